@@ -1,0 +1,119 @@
+"""Knuth–Bendix completion, shortest overlaps first.
+
+A round finds the critical pairs up to some length in one pass over the automaton, then absorbs
+those that do not join. Working in rounds keeps the automaton fixed while it is in use, so that
+the inner loops can be compiled.
+"""
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from rewriting import Relation, Word, backend
+from rewriting.automaton import Automaton, Exhausted
+from rewriting.equations import Equation
+from rewriting.orders import Order
+
+Limit = Literal["time", "rules", "memory", "interrupt"]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The rules found. They are the reduced complete system unless a `limit` stopped the run."""
+
+    automaton: Automaton
+    limit: Limit | None
+
+
+def complete(
+    n: int,
+    relations: Sequence[Relation],
+    order: Order,
+    max_seconds: float,
+    max_rules: int,
+    watch: Callable[[Automaton], bool | None] = lambda _: None,
+) -> Outcome:
+    """Complete relations on `n` generators.
+
+    `watch` sees the rules before each round, and interrupts the run by returning True.
+    """
+    run = _Run(n, order, max_seconds)
+    limit: Limit | None = None
+    try:
+        run.absorb([Equation(*relation, k) for k, relation in enumerate(relations)])
+        while limit is None:
+            if len(run.automaton.rules) > max_rules:
+                limit = "rules"
+            elif watch(run.automaton):
+                limit = "interrupt"
+            elif not run.round():
+                break
+    except Exhausted as error:
+        limit = error.limit
+    except KeyboardInterrupt:
+        limit = "interrupt"
+    return Outcome(run.automaton, limit)
+
+
+class _Run:
+    def __init__(self, n: int, order: Order, max_seconds: float) -> None:
+        self.n = n
+        self.order = order
+        self.started = time.monotonic()
+        self.deadline = self.started + max_seconds
+        self.automaton = Automaton(n, [])
+        self.bound = 3
+        # For each left side, the length up to which its overlaps are resolved. One that leaves
+        # the system is reducible from then on, so it never comes back with a stale entry.
+        self.done: dict[Word, int] = {}
+
+    def round(self) -> bool:
+        """Resolve the overlaps up to the bound, move the bound, and say if work may be left."""
+        self.automaton.expect(time.monotonic() - self.started, self.deadline)
+        pairs, longer = self.automaton.critical_pairs(self.bound, self.done, self.deadline)
+        lefts = (rule.left for rule in self.automaton.rules)
+        self.done = {left: max(self.bound, self.done.get(left, 0)) for left in lefts}
+        if not pairs:
+            self.bound += 1 + self.bound // 16
+            return longer
+        self.absorb(pairs)
+        new = (len(rule.left) + 1 for rule in self.automaton.rules if rule.left not in self.done)
+        self.bound = min([self.bound, *new])
+        return True
+
+    def absorb(self, pending: list[Equation]) -> None:
+        """Turn equations into rules, and leave the system reduced."""
+        automaton = self.automaton
+        while pending:
+            # The shortest go first, since they often settle the rest.
+            pending.sort(key=lambda equation: -len(equation.left) - len(equation.right))
+            found: dict[Relation, Equation] = {}
+            while pending and len(found) < 64 + len(automaton.rules) // 2:
+                if rule := self._oriented(pending.pop(), automaton):
+                    found[rule.left, rule.right] = rule
+            if found:
+                automaton = self._automaton([*automaton.rules, *found.values()])
+                pending += automaton.shadowed
+        rules = tuple(self._tidied(rule, automaton) for rule in automaton.rules)
+        self.automaton = automaton if rules == automaton.stage else self._automaton(rules)
+
+    def _automaton(self, rules: Sequence[Equation]) -> Automaton:
+        now = time.monotonic()
+        if now > self.deadline:
+            raise Exhausted("time")
+        return Automaton(self.n, rules, backend.choose(now - self.started, self.deadline - now))
+
+    def _oriented(self, equation: Equation, automaton: Automaton) -> Equation | None:
+        u, v = equation.left, equation.right
+        if equation.stage is not automaton.stage:
+            u, v = automaton.reduce(u, self.deadline), automaton.reduce(v, self.deadline)
+        if u == v:
+            return None
+        if self.order.less(u, v):
+            return Equation(v, u, equation, automaton.stage, turned=True)
+        return Equation(u, v, equation, automaton.stage)
+
+    def _tidied(self, rule: Equation, automaton: Automaton) -> Equation:
+        right = automaton.reduce(rule.right, self.deadline)
+        return rule if right == rule.right else Equation(rule.left, right, rule, automaton.stage)

@@ -1,0 +1,82 @@
+"""Rules taken in the direction that their author gave: loops and confluence."""
+
+import itertools
+import time
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from rewriting import Relation, Word
+from rewriting.automaton import Automaton
+from rewriting.equations import Equation
+from rewriting.matching import Matcher, replaced
+from rewriting.proofs import Step
+
+MAX_DEPTH = 40  # of a loop that is searched for
+
+
+class Fork(NamedTuple):
+    """A word that two rules take to different irreducible words."""
+
+    word: Word
+    relations: tuple[int, int]
+    results: tuple[Word, Word]
+
+
+class Loop(NamedTuple):
+    """Steps that lead from a word to one that contains it, and so can go on for ever."""
+
+    start: Word
+    steps: list[Step]
+
+
+def _matcher(rules: Sequence[Relation]) -> Matcher[tuple[int, Word]]:
+    return Matcher((left, (index, right)) for index, (left, right) in enumerate(rules))
+
+
+def find_fork(n: int, rules: Sequence[Relation], deadline: float) -> Fork | None:
+    """An overlap that does not join, for terminating rules. With none they are confluent."""
+    automaton = Automaton(n, [Equation(*rule, k) for k, rule in enumerate(rules)])
+    for word, (first, _), position, (second, _) in _matcher(rules).overlaps():
+        one = automaton.reduce(replaced(word, 0, *rules[first]), deadline)
+        two = automaton.reduce(replaced(word, position, *rules[second]), deadline)
+        if one != two:
+            return Fork(word, (first, second), (one, two))
+    return None
+
+
+def leftmost(rules: Sequence[Relation], word: Word) -> Iterator[Step]:
+    """Rewrite at the leftmost match for as long as there is one, which may be for ever."""
+    matcher = _matcher(rules)
+    while match := next(matcher.matches(word), None):
+        position, left, (index, right) = match
+        word = replaced(word, position, left, right)
+        yield Step(index, position, word)
+
+
+def find_loop(n: int, rules: Sequence[Relation], deadline: float) -> Loop | None:
+    """Look for a loop from the left sides, then from those with a letter more, then overlaps."""
+    matcher = _matcher(rules)
+    lefts = list(matcher.entries)
+    starts = itertools.chain(
+        lefts,
+        (word for left in lefts for x in map(chr, range(n)) for word in (left + x, x + left)),
+        (word for word, *_ in matcher.overlaps()),
+    )
+    seen: set[Word] = set()
+    for start in starts:
+        todo = [[Step(0, 0, start)]]
+        while todo:
+            if time.monotonic() > deadline:
+                return None
+            path = todo.pop()
+            word = path[-1].word
+            for k, earlier in enumerate(path[:-1]):
+                if earlier.word in word:
+                    return Loop(earlier.word, path[k + 1 :])
+            if word not in seen and len(path) < MAX_DEPTH:
+                seen.add(word)
+                for position, left, (index, right) in matcher.matches(word):
+                    todo.append(
+                        [*path, Step(index, position, replaced(word, position, left, right))]
+                    )
+    return None

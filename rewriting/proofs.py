@@ -1,0 +1,130 @@
+"""Equalities as chains of the declared relations, on letters.
+
+Extra generators stand for words in the letters. Their definitions leave such a word as it is, so
+they make no step.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from rewriting import Word
+from rewriting.automaton import Automaton, Exhausted
+from rewriting.equations import Equation, Overlap
+from rewriting.matching import replaced
+
+MAX_LETTERS = 100_000_000  # in all the words that one proof passes through
+
+
+class Step(NamedTuple):
+    """One declared relation, applied at a position, and the word that it gives."""
+
+    relation: int
+    position: int
+    word: Word
+
+
+class _Use(NamedTuple):
+    """One equation, applied at a position among the letters."""
+
+    equation: Equation
+    position: int
+    forward: bool
+
+
+def reverse(start: Word, steps: Sequence[Step]) -> list[Step]:
+    """The chain that leads back to `start`."""
+    before = [start, *(step.word for step in steps)]
+    return [steps[k]._replace(word=before[k]) for k in reversed(range(len(steps)))]
+
+
+def shortened(start: Word, steps: Sequence[Step]) -> list[Step]:
+    """The chain without its detours, so that no word occurs twice."""
+    last_visit = {start: 0} | {step.word: k + 1 for k, step in enumerate(steps)}
+    kept, k = [], last_visit[start]
+    while k < len(steps):
+        kept.append(steps[k])
+        k = last_visit[steps[k].word]
+    return kept
+
+
+class Prover:
+    """Expands derived rules. `spellings` gives each generator as a word in the letters."""
+
+    def __init__(self, spellings: Sequence[Word]) -> None:
+        self._spellings = spellings
+        self._automata: dict[int, Automaton] = {}
+        self._chains: dict[Equation, list[Step]] = {}
+        self._room = MAX_LETTERS
+
+    def reduction(self, automaton: Automaton, word: Word) -> list[Step]:
+        """The chain from a word to its irreducible form."""
+        uses = list(self._reduction(automaton, word))
+        # Parents first, without recursion: a derivation can be thousands of rules deep.
+        todo = [use.equation for use in uses]
+        parents: dict[Equation, list[_Use]] = {}
+        while todo:
+            equation = todo[-1]
+            if equation in self._chains:
+                todo.pop()
+            elif isinstance(equation.origin, int):
+                step = Step(equation.origin, 0, self._letters(equation.right))
+                self._chains[equation] = shortened(self._letters(equation.left), [step])
+            elif equation not in parents:
+                parents[equation] = self._derivation(equation, equation.origin)
+                todo += [use.equation for use in parents[equation]]
+            else:
+                self._chains[equation] = self._chain(equation.left, parents.pop(equation))
+        return self._chain(word, uses)
+
+    def _letters(self, word: Word) -> Word:
+        return word.translate(self._spellings)
+
+    def _reduction(self, automaton: Automaton, word: Word) -> Iterator[_Use]:
+        for rule, position in automaton.steps(word):
+            self._spend(len(word))
+            yield _Use(rule, len(self._letters(word[:position])), True)
+            word = replaced(word, position, rule.left, rule.right)
+
+    def _derivation(self, equation: Equation, origin: Equation | Overlap) -> list[_Use]:
+        """The uses of earlier equations that lead from the left side to the right."""
+        if isinstance(origin, Equation):
+            uses = [_Use(origin, 0, True)]
+        else:
+            position = len(self._letters(origin.first.left[: origin.position]))
+            uses = [_Use(origin.first, 0, False), _Use(origin.second, position, True)]
+        u, v = equation.left, equation.right
+        if equation.turned:
+            u, v = v, u
+        if u != origin.left:
+            uses = _undone(list(self._reduction(self._automaton(equation), origin.left))) + uses
+        if v != origin.right:
+            uses += self._reduction(self._automaton(equation), origin.right)
+        return _undone(uses) if equation.turned else uses
+
+    def _automaton(self, equation: Equation) -> Automaton:
+        if id(equation.stage) not in self._automata:
+            self._automata[id(equation.stage)] = Automaton(len(self._spellings), equation.stage)
+        return self._automata[id(equation.stage)]
+
+    def _chain(self, start: Word, uses: Sequence[_Use]) -> list[Step]:
+        word = start = self._letters(start)
+        steps = []
+        for equation, at, forward in uses:
+            left, chain = self._letters(equation.left), self._chains[equation]
+            if not forward:
+                left, chain = self._letters(equation.right), reverse(left, chain)
+            before, after = word[:at], word[at + len(left) :]
+            for relation, position, middle in chain:
+                word = before + middle + after
+                self._spend(len(word))
+                steps.append(Step(relation, at + position, word))
+        return shortened(start, steps)
+
+    def _spend(self, letters: int) -> None:
+        self._room -= letters + 40  # a step has a price, however short its word
+        if self._room < 0:
+            raise Exhausted("memory")
+
+
+def _undone(uses: Sequence[_Use]) -> list[_Use]:
+    return [use._replace(forward=not use.forward) for use in reversed(uses)]
