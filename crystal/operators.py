@@ -1,0 +1,169 @@
+"""Kashiwara's operators on words, from the arrows between letters."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from crystal import Path, Weight, Word
+
+LONG = 150  # letters, from which NumPy is the faster way
+
+
+def _string_lengths(n: int, arrows: dict[Word, Word]) -> dict[Word, int]:
+    lengths = {}
+    for letter in map(chr, range(n)):
+        x, lengths[letter] = letter, 0
+        while x in arrows:
+            x = arrows[x]
+            lengths[letter] += 1
+    return lengths
+
+
+class Colour:
+    """The arrows of one colour, and ε and φ of each letter."""
+
+    def __init__(self, n: int, arrows: Sequence[tuple[Word, Word]]) -> None:
+        self.down = dict(arrows)
+        self.up = {target: source for source, target in arrows}
+        self.epsilon = _string_lengths(n, self.up)
+        self.phi = _string_lengths(n, self.down)
+
+
+def _unmatched(word: Word, closing: dict[Word, int], opening: dict[Word, int]) -> list[int]:
+    """The signature rule: the position of each closing sign that nothing before it opened."""
+    positions: list[int] = []
+    opened = 0
+    for position, letter in enumerate(word):
+        opened -= closing[letter]
+        if opened < 0:
+            positions += [position] * -opened
+            opened = 0
+        opened += opening[letter]
+    return positions
+
+
+def _moved(word: Word, positions: Sequence[int], arrows: dict[Word, Word]) -> Word:
+    letters = list(word)
+    for position in positions:
+        letters[position] = arrows[letters[position]]
+    return "".join(letters)
+
+
+@dataclass(frozen=True)
+class Crystal:
+    """The crystal of all words on `n` letters. The arrows, listed by colour, have no cycle.
+
+    Each letter stands for the signs −^ε +^φ, and each + cancels the next free −. Then e acts on
+    the last − that is left, and f on the first +.
+    """
+
+    n: int
+    arrows: tuple[tuple[tuple[Word, Word], ...], ...]
+
+    @cached_property
+    def colours(self) -> tuple[Colour, ...]:
+        return tuple(Colour(self.n, arrows) for arrows in self.arrows)
+
+    @property
+    def rank(self) -> int:
+        return len(self.arrows)
+
+    @property
+    def letters(self) -> Word:
+        return "".join(map(chr, range(self.n)))
+
+    @cached_property
+    def graded(self) -> bool:
+        """Whether the length of a word is part of its weight.
+
+        So it is in type A, one chain with one arrow of each colour, whose weights are gl(n)'s.
+        """
+        sources = {arrows[0][0] for arrows in self.arrows if len(arrows) == 1}
+        targets = {arrows[0][1] for arrows in self.arrows if len(arrows) == 1}
+        return len(sources) == len(targets) == self.rank == self.n - 1
+
+    def epsilon(self, i: int, word: Word) -> int:
+        return len(_unmatched(word, self.colours[i].epsilon, self.colours[i].phi))
+
+    def phi(self, i: int, word: Word) -> int:
+        return len(_unmatched(word[::-1], self.colours[i].phi, self.colours[i].epsilon))
+
+    def weight(self, word: Word) -> Weight:
+        """On the fundamental weights."""
+        counts = [(x, word.count(x)) for x in set(word)]
+        return tuple(sum((c.phi[x] - c.epsilon[x]) * k for x, k in counts) for c in self.colours)
+
+    def e(self, i: int, word: Word, power: int = 1) -> Word | None:
+        """ẽ_i^power, or None where that is zero."""
+        colour = self.colours[i]
+        free = _unmatched(word, colour.epsilon, colour.phi)
+        return _moved(word, free[len(free) - power :], colour.up) if power <= len(free) else None
+
+    def f(self, i: int, word: Word, power: int = 1) -> Word | None:
+        """f̃_i^power, or None where that is zero."""
+        colour, word = self.colours[i], word[::-1]
+        free = _unmatched(word, colour.phi, colour.epsilon)
+        if power > len(free):
+            return None
+        return _moved(word, free[len(free) - power :], colour.down)[::-1]
+
+    @cached_property
+    def dual(self) -> Crystal:
+        """The arrows turned round. On reversed words, its e is our f."""
+        return Crystal(self.n, tuple(tuple((y, x) for x, y in arrows) for arrows in self.arrows))
+
+    def highest(self, word: Word) -> tuple[Word, Path]:
+        """Raise as far as possible along the colours in turn, round and round, to the top.
+
+        The powers used are the word's string coordinates. For G2 there are at most six.
+        """
+        if len(word) >= LONG:
+            from crystal import bulk
+
+            return bulk.highest(self.colours, word)
+        path: Path = []
+        idle = 0
+        while idle < self.rank:
+            i = len(path) % self.rank
+            free = _unmatched(word, self.colours[i].epsilon, self.colours[i].phi)
+            word = _moved(word, free, self.colours[i].up)
+            path.append((i, len(free)))
+            idle = 1 if free else idle + 1
+        return word, path
+
+    def lowest(self, word: Word) -> Word:
+        return self.dual.highest(word[::-1])[0][::-1]
+
+    def descend(self, top: Word, path: Path) -> Word:
+        """Undo `highest`, from any highest word of the same weight."""
+        if len(top) >= LONG:
+            from crystal import bulk
+
+            return bulk.descend(self.colours, top, path)
+        for i, power in reversed(path):
+            if power:
+                lower = self.f(i, top, power)
+                assert lower is not None, "the path belongs to another weight"
+                top = lower
+        return top
+
+    def is_highest(self, word: Word) -> bool:
+        return not any(self.epsilon(i, word) for i in range(self.rank))
+
+    def neighbours(self, word: Word) -> Iterator[tuple[str, int, Word | None]]:
+        """The image of the word under each operator, with "e" or "f" and the colour."""
+        for i in range(self.rank):
+            yield "e", i, self.e(i, word)
+            yield "f", i, self.f(i, word)
+
+    def component(self, word: Word) -> Iterator[Word]:
+        """The connected component B(word), lazily, nearest vertices first."""
+        seen, queue = {word}, [word]
+        for vertex in queue:
+            yield vertex
+            for _, _, image in self.neighbours(vertex):
+                if image is not None and image not in seen:
+                    seen.add(image)
+                    queue.append(image)
