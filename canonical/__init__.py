@@ -1,0 +1,1 @@
+"""Modules of the quantum group and their canonical bases, over exact coefficients."""

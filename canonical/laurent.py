@@ -1,0 +1,191 @@
+"""Exact coefficients: Laurent polynomials in q over Z, and their quotients in Q(q)."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+MAX_EXPONENT = 10_000  # of q in a power, and the bits of its coefficients
+MAX_PRODUCT = 1_000_000  # pairs of terms in one product
+MAX_QUOTIENT = 500  # the degree of a fraction that must be cancelled
+
+
+class Laurent:
+    """An immutable element of Z[q, 1/q]. `terms` takes exponents to non-zero coefficients."""
+
+    __slots__ = ("terms",)
+
+    def __init__(self, terms: Mapping[int, int]) -> None:
+        self.terms = {e: c for e, c in terms.items() if c}
+
+    def __bool__(self) -> bool:
+        return bool(self.terms)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Laurent) and self.terms == other.terms
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self.terms.items()))
+
+    def __repr__(self) -> str:
+        return f"Laurent({self.terms})"
+
+    def __neg__(self) -> Laurent:
+        return Laurent({e: -c for e, c in self.terms.items()})
+
+    def __add__(self, other: Laurent) -> Laurent:
+        if not isinstance(other, Laurent):
+            return NotImplemented
+        terms = self.terms.copy()
+        for e, c in other.terms.items():
+            terms[e] = terms.get(e, 0) + c
+        return Laurent(terms)
+
+    def __sub__(self, other: Laurent) -> Laurent:
+        return self + -other
+
+    def __mul__(self, other: Laurent | int) -> Laurent:
+        if isinstance(other, int):
+            return Laurent({e: c * other for e, c in self.terms.items()})
+        if not isinstance(other, Laurent):
+            return NotImplemented
+        if len(self.terms) * len(other.terms) > MAX_PRODUCT:
+            raise OverflowError(f"a product of polynomials has over {MAX_PRODUCT:,} terms")
+        terms: dict[int, int] = {}
+        for e, c in self.terms.items():
+            for f, d in other.terms.items():
+                terms[e + f] = terms.get(e + f, 0) + c * d
+        return Laurent(terms)
+
+    def __truediv__(self, other: Scalar) -> Scalar:
+        return fraction(self * other.denominator, other.numerator)
+
+    def __pow__(self, power: int) -> Scalar:
+        if power < 0:
+            return ONE / self**-power
+        reach = max([(self.norm - 1).bit_length() * bool(self), *map(abs, self.terms)])
+        if reach * power > MAX_EXPONENT or (len(self.terms) > 1 and reach * power > MAX_QUOTIENT):
+            raise OverflowError(
+                f"a power may reach q^{MAX_EXPONENT} or 2^{MAX_EXPONENT}, "
+                f"and the power of a sum degree {MAX_QUOTIENT}"
+            )
+        result = ONE
+        for bit in bin(power)[2:]:
+            result = result * result * (self if bit == "1" else ONE)
+        return result
+
+    @property
+    def numerator(self) -> Laurent:
+        return self
+
+    @property
+    def denominator(self) -> Laurent:
+        return ONE
+
+    @property
+    def norm(self) -> int:
+        """The sum of the sizes of the coefficients. It bounds every coefficient of a product."""
+        return sum(map(abs, self.terms.values()))
+
+    def bar(self) -> Laurent:
+        """q ↦ 1/q."""
+        return Laurent({-e: c for e, c in self.terms.items()})
+
+    def positive_part(self) -> Laurent:
+        return Laurent({e: c for e, c in self.terms.items() if e > 0})
+
+    def at(self, value: Fraction) -> Fraction:
+        return sum((c * value**e for e, c in self.terms.items()), Fraction(0))
+
+    def exact_quotient(self, divisor: Laurent) -> Laurent | None:
+        """self / divisor, if that is a Laurent polynomial."""
+        if not self:
+            return self
+        rest, terms = self.terms.copy(), {}
+        lead = max(divisor.terms)
+        lowest = min(rest) - min(divisor.terms)
+        while rest:
+            top = max(rest)
+            c, remainder = divmod(rest[top], divisor.terms[lead])
+            if remainder or top - lead < lowest or len(terms) > len(self.terms) + MAX_QUOTIENT:
+                return None
+            terms[top - lead] = c
+            for e, d in divisor.terms.items():
+                e += top - lead
+                rest[e] = rest.get(e, 0) - c * d
+                if not rest[e]:
+                    del rest[e]
+        return Laurent(terms)
+
+
+ZERO, ONE, Q = Laurent({}), Laurent({0: 1}), Laurent({1: 1})
+
+
+@dataclass(frozen=True)
+class Ratio:
+    """An element of Q(q) that is no Laurent polynomial, in lowest terms. Made by `fraction`."""
+
+    numerator: Laurent
+    denominator: Laurent
+
+    def __neg__(self) -> Ratio:
+        return Ratio(-self.numerator, self.denominator)
+
+    def __add__(self, other: Scalar) -> Scalar:
+        top = self.numerator * other.denominator + other.numerator * self.denominator
+        return fraction(top, self.denominator * other.denominator)
+
+    def __sub__(self, other: Scalar) -> Scalar:
+        return self + -other
+
+    def __mul__(self, other: Scalar) -> Scalar:
+        return fraction(self.numerator * other.numerator, self.denominator * other.denominator)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __truediv__(self, other: Scalar) -> Scalar:
+        return fraction(self.numerator * other.denominator, self.denominator * other.numerator)
+
+    def __pow__(self, power: int) -> Scalar:
+        return self.numerator**power / self.denominator**power
+
+    def at(self, value: Fraction) -> Fraction:
+        return self.numerator.at(value) / self.denominator.at(value)
+
+
+Scalar = Laurent | Ratio
+
+
+def fraction(top: Laurent, bottom: Laurent) -> Scalar:
+    """top / bottom. sympy is loaded, to cancel, only if the division is not exact."""
+    if not bottom:
+        raise ZeroDivisionError
+    if (quotient := top.exact_quotient(bottom)) is not None:
+        return quotient
+    if max(max(p.terms) - min(p.terms) for p in (top, bottom)) > MAX_QUOTIENT:
+        raise OverflowError(f"a fraction has degree over {MAX_QUOTIENT}")
+    from sympy import ZZ, ring
+
+    polynomials, _ = ring("q", ZZ)
+    low, lower = min(top.terms), min(bottom.terms)
+    one, two = polynomials({(e - low,): c for e, c in top.terms.items()}).cancel(
+        polynomials({(e - lower,): c for e, c in bottom.terms.items()})
+    )
+    top = Laurent({e + low - lower: int(c) for (e,), c in one.items()})
+    bottom = Laurent({e: int(c) for (e,), c in two.items()})
+    return top if bottom == ONE else Ratio(top, bottom)
+
+
+@functools.cache
+def q_power(exponent: int) -> Laurent:
+    return Laurent({exponent: 1})
+
+
+@functools.cache
+def q_integer(m: int, d: int) -> Laurent:
+    """[m]_i, where q_i = q^d."""
+    if m < 0:
+        return -q_integer(-m, d)
+    return Laurent({d * k: 1 for k in range(1 - m, m, 2)})

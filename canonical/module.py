@@ -1,0 +1,81 @@
+"""The vector representation of U_q, its wedge powers, and tensor products of those."""
+
+import functools
+from collections.abc import Callable, Iterator
+
+from canonical.laurent import ONE, q_integer, q_power
+from crystal import Word
+from crystal.cartan import cartan_matrix, symmetrizer
+from crystal.operators import Crystal
+from rewriting.linear import MAX_TERMS, Combination, Scalar, combined
+
+Tensor = tuple[Word, ...]  # v_C ⊗ v_C' ⊗ …, each factor a wedge of letters
+Vector = dict[Tensor, Scalar]
+
+
+def has_module(crystal: Crystal) -> bool:
+    """Whether the arrows alone fix a module on the letters: one component, no weight twice."""
+    return (
+        cartan_matrix(crystal) is not None
+        and len(list(crystal.component(crystal.letters[0]))) == crystal.n
+        and len(set(map(crystal.weight, crystal.letters))) == crystal.n
+    )
+
+
+class Module:
+    """e_i, f_i and t_i on vectors. `normalize` takes wedges to their normal forms.
+
+    On letters, f v_x = [ε(x) + 1] v_(f̃x) and e v_x = [φ(x) + 1] v_(ẽx). On tensors,
+    f(u ⊗ v) = fu ⊗ v + tu ⊗ fv and e(u ⊗ v) = eu ⊗ t⁻¹v + u ⊗ ev.
+    """
+
+    def __init__(self, crystal: Crystal, normalize: Callable[[Combination], Combination]) -> None:
+        roots = cartan_matrix(crystal)
+        assert roots is not None
+        self.crystal = crystal
+        self.d = symmetrizer(roots)
+        self._normalize = normalize
+        self.on_factor = functools.cache(self._on_factor)
+        self._weight = functools.cache(crystal.weight)
+
+    def t_exponent(self, i: int, factor: Word) -> int:
+        return self.d[i] * self._weight(factor)[i]
+
+    def t(self, i: int, vector: Vector, power: int = 1) -> Vector:
+        return {
+            tensor: scalar * q_power(power * sum(self.t_exponent(i, word) for word in tensor))
+            for tensor, scalar in vector.items()
+        }
+
+    def act(
+        self, kind: str, i: int, vector: Vector, power: int = 1, divided: bool = False
+    ) -> Vector:
+        """e_i or f_i, as `kind` says, to a power or to a divided power."""
+        for k in range(1, power + 1):
+            if not vector:
+                break
+            vector = combined(self._terms(kind, i, vector))
+            if len(vector) > MAX_TERMS:
+                raise OverflowError(f"a vector has over {MAX_TERMS:,} terms")
+            if divided and k > 1:
+                vector = {key: c / q_integer(k, self.d[i]) for key, c in vector.items()}
+        return vector
+
+    def _terms(self, kind: str, i: int, vector: Vector) -> Iterator[tuple[Tensor, Scalar]]:
+        for tensor, scalar in vector.items():
+            exponent = 0
+            for k in range(len(tensor)) if kind == "f" else reversed(range(len(tensor))):
+                for word, factor in self.on_factor(kind, i, tensor[k]).items():
+                    image = (*tensor[:k], word, *tensor[k + 1 :])
+                    yield image, scalar * (factor * q_power(exponent))
+                exponent += self.t_exponent(i, tensor[k]) * (1 if kind == "f" else -1)
+
+    def _on_factor(self, kind: str, i: int, word: Word) -> Combination:
+        if len(word) != 1:
+            lifted = self._terms(kind, i, {tuple(word): ONE})
+            return self._normalize(combined(("".join(tensor), c) for tensor, c in lifted))
+        colour = self.crystal.colours[i]
+        arrows, behind = (colour.down, colour.epsilon) if kind == "f" else (colour.up, colour.phi)
+        if word not in arrows:
+            return {}
+        return self._normalize({arrows[word]: q_integer(behind[word] + 1, self.d[i])})

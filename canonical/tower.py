@@ -1,0 +1,254 @@
+"""Canonical bases in polynomial space: V(λ) inside V(Λp) ⊗ V(λ − Λp), one column at a time.
+
+G(T) is stored on the vectors G(C) ⊗ G(S), where its coordinates lie in qZ[q] but for a 1 at T.
+The coproduct gives f_i there from the matrices of the two factors. With m = ε_i(T) > 0,
+
+    f_i G(ẽ_i T) = [m]_i G(T) + Σ c(S) G(S),    over S with ε_i(S) > m,
+
+and each c(S) is bar-invariant. So a tableau coordinate is x = [m]_i d + c with d in qZ[q], and
+x − x̄ = [m]_i (d − d̄) fixes d and c. One sweep down the weights gives the basis and the matrices.
+
+A tabloid is an integer here: its columns are the digits in base 32, the first column of the
+reading the highest. Integers then compare as readings do.
+"""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from canonical.laurent import ONE, Laurent, q_integer
+from canonical.packing import Packed, pack, unpack
+from canonical.paper import PaperBasis, coordinates
+from crystal import Word
+from crystal.tableaux import ADMISSIBLE, COLUMNS, Tabloid, highest_tableau
+from crystal.weights import Depth, dimension, full_depth, multiplicities
+
+BITS = 5
+CODES = {column: code for code, column in enumerate(COLUMNS)}
+COLOURS = (0, 1)
+Sparse = dict[int, Packed]
+
+
+def encode(tabloid: Iterable[Word]) -> int:
+    key = 0
+    for column in tabloid:
+        key = key << BITS | CODES[column]
+    return key
+
+
+def decode(key: int, columns: int) -> Tabloid:
+    return tuple([COLUMNS[key >> BITS * k & 31] for k in range(columns - 1, -1, -1)])
+
+
+def vertices_needed(a: int, b: int, box: Depth) -> int:
+    """A bound on the vertices, over all levels, that the tower visits to reach a depth."""
+    whole = sum(dimension(k, b) for k in range(1, a + 1))
+    whole += sum(dimension(0, k) for k in range(1, b + 1))
+    if whole < 100_000 or (box[0] + 1) * (box[1] + 1) > 20_000:
+        return whole
+    multiplicity = multiplicities((a, b), box)
+    top = sum(multiplicity((k1, k2)) for k1 in range(box[0] + 1) for k2 in range(box[1] + 1))
+    return min(whole, top * (a + b))
+
+
+class _TooNarrow(Exception):
+    """A coefficient may not fit the packing."""
+
+
+class _Action(NamedTuple):
+    """One colour on one admissible column C."""
+
+    epsilon: int
+    phi: int
+    lower: int  # f̃C, where there is one
+    t_shift: int
+    row: Sparse  # f G(C), on the G(C')
+
+
+class _Arithmetic:
+    """What the levels share: the packing, its overflow bound, and the action on columns."""
+
+    def __init__(self, columns: PaperBasis, width: int) -> None:
+        self.width = width
+        self.d = columns.module.d
+        self._packed: dict[Laurent, Packed] = {}
+        self._splits: dict[tuple[Laurent, int], dict[int, tuple[Packed, Packed]]] = {}
+        self.basis_norm = self.matrix_norm = 1
+        self.degrees = [0, 0]  # the largest in any matrix so far, for each colour
+        basis: dict[Tabloid, dict[Tabloid, Laurent]]
+        basis = {(column,): columns.vector((column,)) for column in ADMISSIBLE}
+        module, crystal = columns.module, columns.module.crystal
+        self.actions: list[dict[int, _Action]] = [{}, {}]
+        for i in COLOURS:
+            for (column,), vector in basis.items():
+                row = coordinates(module.act("f", i, vector), basis)
+                assert row is not None, "the G(C) span a submodule"
+                self.actions[i][CODES[column]] = _Action(
+                    crystal.epsilon(i, column),
+                    crystal.phi(i, column),
+                    CODES[crystal.f(i, column) or column],
+                    width * module.t_exponent(i, column),
+                    {encode(key): self._entry(i, c) for key, c in row.items()},
+                )
+
+    def packed(self, polynomial: Laurent) -> Packed:
+        if polynomial not in self._packed:
+            self._packed[polynomial] = pack(polynomial, self.width)
+        return self._packed[polynomial]
+
+    def _entry(self, i: int, c: Laurent) -> Packed:
+        self.matrix_norm = max(self.matrix_norm, c.norm)
+        self.degrees[i] = max([self.degrees[i], *c.terms])
+        return self.packed(c)
+
+    def check(self, summands: int) -> None:
+        """A coordinate is a sum of products of a basis coordinate and a matrix entry."""
+        if (summands * self.basis_norm * self.matrix_norm).bit_length() >= self.width:
+            raise _TooNarrow
+
+    def splitter(
+        self, i: int, m: int, offset: int, summands: int
+    ) -> Callable[[int], tuple[Packed, Packed]]:
+        """x ↦ (d, c), with d = 0 if m = 0. Few values of x occur, so each is split once."""
+        divisor = q_integer(m, self.d[i])
+        known = self._splits.setdefault((divisor, 2 * offset + i), {})
+
+        def split(value: int) -> tuple[Packed, Packed]:
+            if (parts := known.get(value)) is None:
+                self.check(summands)
+                x = unpack(value, self.width, offset)
+                d = (x - x.bar()).exact_quotient(divisor) if m else divisor
+                assert d is not None, "[m] divides x − x̄"
+                d = d.positive_part()
+                self.basis_norm = max(self.basis_norm, d.norm)
+                parts = known[value] = self.packed(d), self._entry(i, x - divisor * d)
+            return parts
+
+        return split
+
+
+class Level:
+    """The module of one shape. `basis[T]` is G(T) on the G(C) ⊗ G(S); `rows[i][T]` is f_i G(T)."""
+
+    def __init__(self, a: int, b: int, arithmetic: _Arithmetic) -> None:
+        self.shape = a, b
+        self.shift = BITS * (a + b - 1)
+        self._arithmetic = arithmetic
+        top = encode(highest_tableau(a, b))
+        self.spaces: dict[Depth, list[int]] = {(0, 0): [top]}  # each in falling order
+        self.basis: dict[int, Sparse] = {top: {top: arithmetic.packed(ONE)}}
+        self.rows: tuple[dict[int, Sparse], ...] = ({}, {})
+        self.lower: tuple[dict[int, int], ...] = ({}, {})  # f̃_i, where it is not zero
+        self.epsilon: tuple[dict[int, int], ...] = ({}, {})  # likewise
+
+    def fill(self, depth: Depth, below: "Level") -> int:
+        """Compute one weight space from the two above it, and return its dimension."""
+        k1, k2 = depth
+        sources = [self.spaces.get((k1 - 1, k2), []), self.spaces.get((k1, k2 - 1), [])]
+        targets = {self._lowered(i, source, below) for i in COLOURS for source in sources[i]}
+        space = sorted((key for key in targets if key is not None), reverse=True)
+        # In this order every G(S) that a row needs is known before it.
+        ends = []
+        for i in COLOURS if space else ():
+            for source in sorted(sources[i], key=lambda key: -self.epsilon[i].get(key, 0)):
+                if source in self.lower[i]:
+                    self._solve(i, source, space, below)
+                else:
+                    ends.append((i, source))
+        for i, source in ends:
+            self._solve(i, source, space, below)
+        self.spaces[depth] = space
+        return len(space)
+
+    def _lowered(self, i: int, key: int, below: "Level") -> int | None:
+        column, rest = divmod(key, 1 << self.shift)
+        action = self._arithmetic.actions[i][column]
+        if action.phi > below.epsilon[i].get(rest, 0):
+            target = action.lower << self.shift | rest
+        elif rest in below.lower[i]:
+            target = column << self.shift | below.lower[i][rest]
+        else:
+            return None
+        self.lower[i][key] = target
+        self.epsilon[i][target] = self.epsilon[i].get(key, 0) + 1
+        return target
+
+    def _image(self, i: int, source: int, below: "Level", offset: int) -> dict[int, int]:
+        """q^offset f_i G(source), by the coproduct."""
+        arithmetic, shift = self._arithmetic, self.shift
+        actions, rows, base = arithmetic.actions[i], below.rows[i], offset * arithmetic.width
+        x: dict[int, int] = {}
+        get = x.get
+        for key, (d, d_shift, _) in self.basis[source].items():
+            column = key >> shift
+            first = column << shift
+            rest = key - first
+            action = actions[column]
+            d_shift += base
+            for other, (c, c_shift, _) in action.row.items():
+                other = other << shift | rest
+                x[other] = get(other, 0) + (d * c << d_shift + c_shift)
+            if row := rows.get(rest):
+                d_shift += action.t_shift
+                for other, (c, c_shift, _) in row.items():
+                    other += first
+                    x[other] = get(other, 0) + (d * c << d_shift + c_shift)
+        return x
+
+    def _solve(self, i: int, source: int, space: list[int], below: "Level") -> None:
+        """Find the row of f_i at `source`, and G(f̃_i source) if that is not yet known."""
+        arithmetic = self._arithmetic
+        # Room for the negative exponents: those of the matrices, and at most 6 from t_i.
+        offset = (arithmetic.degrees[i] + 21) // 16 * 16
+        base = offset * arithmetic.width
+        x = self._image(i, source, below, offset)
+        get = x.get
+        target = self.lower[i].get(source)
+        new = target if target is not None and target not in self.basis else -1
+        summands = 2 * len(self.basis[source]) + len(space)
+        split = arithmetic.splitter(i, self.epsilon[i].get(new, 0), offset, summands)
+        row = {}
+        for tableau in filter(get, space):
+            _, entry = split(x[tableau])
+            c, c_shift, _ = entry
+            if c:
+                row[tableau] = entry
+                c_shift += base
+                if tableau != new:
+                    for key, (d, d_shift, _) in self.basis[tableau].items():
+                        x[key] = get(key, 0) - (c * d << c_shift + d_shift)
+        vector = {key: split(value)[0] for key, value in x.items() if value}
+        arithmetic.check(summands)
+        self.rows[i][source] = row
+        if new >= 0:
+            vector[new] = arithmetic.packed(ONE)
+            self.basis[new] = vector
+        else:
+            assert not vector, "f_i G(T) lies in the span of the basis"
+
+
+class Tower:
+    """The levels from V(0) to V(a, b), filled only as deep as they are asked for."""
+
+    def __init__(self, columns: PaperBasis, a: int, b: int, width: int = 32) -> None:
+        self.columns = columns
+        self._shapes = [(0, k) for k in range(b + 1)] + [(k, b) for k in range(1, a + 1)]
+        self._start(width)
+
+    def _start(self, width: int) -> None:
+        self.width = width
+        arithmetic = _Arithmetic(self.columns, width)
+        self.levels = [Level(a, b, arithmetic) for a, b in self._shapes]
+
+    def reach(self, depth: Depth, progress: Callable[[int], None] = lambda _: None) -> Level:
+        """The top level, known down to this depth. `progress` is told of each batch of vertices."""
+        while depth not in self.levels[-1].spaces:
+            try:
+                for below, level in zip(self.levels, self.levels[1:], strict=False):
+                    last1, last2 = map(min, depth, full_depth(*level.shape))
+                    for cell in ((k1, k2) for k1 in range(last1 + 1) for k2 in range(last2 + 1)):
+                        if cell not in level.spaces:
+                            progress(level.fill(cell, below))
+                break
+            except _TooNarrow:
+                self._start(2 * self.width)
+        return self.levels[-1]
