@@ -240,15 +240,16 @@ class Tower:
         self.levels = [Level(a, b, arithmetic) for a, b in self._shapes]
 
     def reach(self, depth: Depth, progress: Callable[[int], None] = lambda _: None) -> Level:
-        """The top level, known down to this depth. `progress` is told of each batch of vertices."""
-        while depth not in self.levels[-1].spaces:
+        """The top level, known down to this depth. `progress` is told how many vertices are new."""
+        while True:
             try:
+                done = 0
                 for below, level in zip(self.levels, self.levels[1:], strict=False):
                     last1, last2 = map(min, depth, full_depth(*level.shape))
                     for cell in ((k1, k2) for k1 in range(last1 + 1) for k2 in range(last2 + 1)):
                         if cell not in level.spaces:
-                            progress(level.fill(cell, below))
-                break
+                            done += level.fill(cell, below)
+                            progress(done)
+                return self.levels[-1]
             except _TooNarrow:
                 self._start(2 * self.width)
-        return self.levels[-1]

@@ -17,7 +17,7 @@ import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from crystal import Weight, Word
+from crystal import Path, Weight, Word
 from crystal.operators import Crystal
 
 MAX_COLUMNS = 16
@@ -83,8 +83,11 @@ class Columns:
 
     def tableau(self, word: Word) -> list[Word]:
         """The columns of P(word), in the order of its reading."""
-        highest, path = self.crystal.highest(word)
-        factors = self.factors(highest) or []
+        return self.tableau_below(*self.crystal.highest(word))
+
+    def tableau_below(self, top: Word, path: Path) -> list[Word]:
+        """The same, for the word that `Crystal.highest` raised to `top`."""
+        factors = self.factors(top) or []
         reading = self.crystal.descend("".join(c * power for c, power in factors), path)
         columns, at = [], 0
         for column, power in factors:

@@ -4,18 +4,18 @@ The k-th shape of Q(w) is the weight of the first k letters of the highest verte
 step between shapes is the weight of a letter, and the seven letters are the seven kinds of step.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from crystal import Weight, Word
 from crystal.operators import Crystal
 
 
-def shapes(crystal: Crystal, top: Word) -> list[Weight]:
+def shapes(crystal: Crystal, top: Word) -> Iterator[Weight]:
     """Q, from the highest word."""
     steps = {x: crystal.weight(x) for x in crystal.letters}
     sums = (accumulate(map({x: steps[x][i] for x in steps}.__getitem__, top)) for i in (0, 1))
-    return list(zip(*sums, strict=True))
+    return zip(*sums, strict=True)
 
 
 def highest_word(crystal: Crystal, walk: Sequence[Weight]) -> tuple[Word, str | None]:

@@ -50,15 +50,17 @@ def order_fault(left: Word, right: Word) -> str | None:
 
 
 def tabloid_fault(tabloid: Sequence[Word]) -> str | None:
-    """Why a filling with columns of height 1 or 2 is no tabloid. Columns count from the left."""
+    """Why a filling is no tabloid. Columns count from the left."""
     for number, column in enumerate(reversed(tabloid), 1):
+        if len(column) > 2:
+            return f"column {number} has {len(column)} boxes, and a column of type G2 has 1 or 2"
         if not is_column(column):
             return f"column {number} ({_show(column)}) must increase downwards, or be 0 0"
     return None
 
 
 def tableau_fault(tabloid: Sequence[Word]) -> str | None:
-    """Why such a filling is no tableau."""
+    """Why a filling is no tableau."""
     if fault := tabloid_fault(tabloid):
         return fault
     columns = tabloid[::-1]

@@ -12,7 +12,7 @@ MAX_LETTERS = 30_000_000  # in all the words kept
 
 
 def connect(
-    relations: Sequence[Relation], u: Word, v: Word, seconds: float
+    relations: Sequence[Relation], u: Word, v: Word, seconds: float, room: int = MAX_LETTERS
 ) -> tuple[bool | None, list[Step]]:
     """Search from both words at once, shortest words first.
 
@@ -27,7 +27,7 @@ def connect(
     # On each side: for each word reached, the step that leads back from it.
     back: list[dict[Word, Step | None]] = [{u: None}, {v: None}]
     queues = [[(len(u), 0, u)], [(len(v), 0, v)]]
-    deadline, room = time.monotonic() + seconds, MAX_LETTERS
+    deadline = time.monotonic() + seconds
     if u == v:
         return True, []
     while all(queues):

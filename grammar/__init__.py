@@ -1,0 +1,1 @@
+"""Everything that a user types: words, vectors, rule files, and the formats of other tools."""

@@ -1,0 +1,137 @@
+"""Letters as users name them, against the engine's words, whose k-th letter is `chr(k)`."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from grammar.errors import quoted
+from rewriting import Word
+
+Label = int | str
+KEYWORDS = frozenset({"where", "in", "not"})
+_BARE = re.compile(r"-?\w[\w.']*(?:\^-1)?")
+_BARRED = re.compile("(.)[\u0304\u0305]")
+_EMPTY_ITEM = re.compile(r"^\s*,|,\s*,")
+CHUNK = 1 << 20  # characters split at a time, to bound the memory
+
+
+def label(name: str) -> Label:
+    return int(name) if re.fullmatch("0|-?[1-9][0-9]{0,17}", name) else name
+
+
+def canonical_name(text: str) -> str:
+    """A token with each way to write a bar turned into a minus sign."""
+    if text.isascii():
+        return text
+    text = unicodedata.normalize("NFC", text.replace("−", "-").replace("–", "-"))
+    return _BARRED.sub(r"-\1", text)
+
+
+@dataclass(frozen=True)
+class Alphabet:
+    """The names of the letters, in increasing order."""
+
+    names: tuple[str, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    @cached_property
+    def letters(self) -> dict[str, Word]:
+        return {name: chr(k) for k, name in enumerate(self.names)}
+
+    @cached_property
+    def labels(self) -> dict[Word, Label]:
+        return {letter: label(name) for name, letter in self.letters.items()}
+
+    @cached_property
+    def written(self) -> dict[Word, str]:
+        """Each letter as it is typed: in quotes, if it would not read as a letter."""
+        return {
+            letter: name if _BARE.fullmatch(name) and name not in KEYWORDS else f'"{name}"'
+            for name, letter in self.letters.items()
+        }
+
+    @cached_property
+    def compact(self) -> bool:
+        """Whether letters may be run together, as in `12-3`: each is one character, or its bar."""
+        return all(re.fullmatch(r"-?\w", name) for name in self.names)
+
+    def show(self, word: Word) -> str:
+        return " ".join(map(self.written.__getitem__, word)) or "()"
+
+    def spell(self, word: Word) -> tuple[Label, ...]:
+        return tuple(map(self.labels.__getitem__, word))
+
+    def bar(self, letter: Word) -> Word | None:
+        name = self.names[ord(letter)]
+        return self.letters.get(name[1:] if name[0] == "-" else name if name == "0" else "-" + name)
+
+    def split(self, text: str) -> Iterator[tuple[int, str]]:
+        """The names in a token, each with its offset."""
+        name = canonical_name(text)
+        if name in self.letters or not self.compact:
+            digits = text.replace("\u0304", "").replace("\u0305", "")
+            yield 0, "-" + digits if digits != text and digits.isdigit() else name
+        else:
+            for match in re.finditer("[-−–]?.[\u0304\u0305]?", text):
+                yield match.start(), canonical_name(match[0])
+
+    def complaint(self, name: str) -> str:
+        """Why a name cannot be read as a letter."""
+        shown = " ".join(list(self.written.values())[:30]) + " ..." * (len(self) > 30)
+        message = f"{quoted(name)} is not a letter; the alphabet is {shown or 'empty'}"
+        if len(name) > 1 and all(c in self.letters or c == "-" for c in name) and not self.compact:
+            longest = quoted(max(self.names, key=len))
+            message += f". Put spaces between letters: run together they are ambiguous, as {longest} is a letter"
+        return message
+
+    def read_plain(self, text: str) -> Word | None:
+        """A word that is only letters, spaces and commas, read without a parser. Else None."""
+        text = text.strip()
+        if text[:1] + text[-1:] == "[]":
+            text = text[1:-1]
+        if "," in text:
+            if _EMPTY_ITEM.search(text):
+                return None
+            text = text.replace(",", " ")
+        if not text.isascii():
+            text = canonical_name(text) if self.compact else text.replace("−", "-")
+        if self._translation and self._translation[0].fullmatch(text):
+            _, bars, table = self._translation
+            for name, stand_in in bars:
+                text = text.replace(name, stand_in)
+            return None if "-" in text else text.translate(table) or None
+        pieces, start = [], 0
+        try:
+            while start < len(text):
+                stop = text.find(" ", start + CHUNK) + 1 or len(text)
+                pieces.append("".join(map(self._bare.__getitem__, text[start:stop].split())))
+                start = stop
+        except KeyError:
+            return None
+        return "".join(pieces) or None
+
+    @cached_property
+    def _bare(self) -> dict[str, Word]:
+        return {name: letter for letter, name in self.written.items()}
+
+    @cached_property
+    def _translation(
+        self,
+    ) -> tuple[re.Pattern[str], list[tuple[str, str]], dict[int, Word | None]] | None:
+        """For a compact alphabet: the characters allowed, one character to stand in for each
+        barred letter, and the table that takes characters to letters.
+        """
+        barred = [name for name in self.names if len(name) == 2]
+        if not self.compact or len(barred) > 18:
+            return None
+        bars = [(name, chr(14 + k)) for k, name in enumerate(barred)]  # control characters
+        table: dict[int, Word | None] = dict.fromkeys(map(ord, " \t"))
+        for name, letter in self.letters.items():
+            table[ord(dict(bars).get(name, name))] = letter
+        characters = "".join(name for name in self.names if len(name) == 1)
+        pattern = "|".join([f"[ \t{characters}]+", *barred])
+        return re.compile(f"(?:{pattern})*+"), bars, table

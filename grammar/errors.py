@@ -1,0 +1,82 @@
+"""The one family of errors, and the places in a text that they point to."""
+
+import difflib
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+CONTEXT = 60  # characters shown on either side of the caret
+
+
+@dataclass(frozen=True)
+class Place:
+    """A position in a file, or in typed text when `file` is empty. Both numbers count from 1."""
+
+    file: str
+    line: int
+    column: int
+    text: str  # the line, or its part around the position
+    caret: int  # the position in `text`
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}" if self.file else f"line {self.line}"
+
+
+@dataclass(frozen=True)
+class Source:
+    """Text, with the file and the line where it starts."""
+
+    text: str
+    file: str = ""
+    line: int = 1
+
+    def place(self, offset: int = 0) -> Place:
+        start = self.text.rfind("\n", 0, offset) + 1
+        before = self.text[max(start, offset - CONTEXT) : offset]
+        after = self.text[offset : offset + CONTEXT].partition("\n")[0]
+        before = "..." * (offset - start > CONTEXT) + before
+        line = self.line + self.text.count("\n", 0, offset)
+        return Place(self.file, line, offset - start + 1, before + after, len(before))
+
+
+def printable(text: str) -> str:
+    """The text with no character that could steer a terminal."""
+    return "".join(c if c.isprintable() else " " if c.isspace() else "?" for c in text)
+
+
+def quoted(text: str) -> str:
+    return f"`{printable(text[:40])}{'...' * (len(text) > 40)}`"
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    close = difflib.get_close_matches(name[:40], list(known), n=1, cutoff=0.7)
+    return f"; did you mean `{close[0]}`?" if close else ""
+
+
+class PlacticError(Exception):
+    """The root of every error that plactic raises. `place` is where, if it is about a text."""
+
+    def __init__(self, message: str, place: Place | None = None) -> None:
+        super().__init__(message, place)
+        self.message = message
+        self.place = place
+
+    def __str__(self) -> str:
+        place = self.place
+        if place is None:
+            return self.message
+        where = f"{place.file}:{place.line}:{place.column}: " if place.file else ""
+        marks = sum("\u0300" <= c <= "\u036f" for c in place.text[: place.caret])
+        caret = " " * (place.caret - marks) + "^"
+        return f"{where}{self.message}\n    {printable(place.text)}\n    {caret}"
+
+
+class InputError(PlacticError, ValueError):
+    """The input is wrong."""
+
+
+class LimitError(PlacticError):
+    """The input is past a stated limit, or the work stopped at one."""
+
+
+class UndecidedError(LimitError):
+    """Neither answer could be proved within the limits."""

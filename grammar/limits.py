@@ -1,0 +1,12 @@
+"""The limits on what is typed. docs/limits.md lists them with all the others."""
+
+MAX_LETTERS = 20_000_000  # in a word, with its powers expanded
+MAX_ALPHABET = 2_000  # letters and extra generators
+MAX_NESTING = 100  # of brackets, and of includes
+MAX_PARSED = 500_000  # characters in one statement; a word of plain letters may be longer
+MAX_FILE = 20_000_000  # characters in a rule file, a script or a proof
+MAX_DIGITS = 1_000  # of a number
+MAX_INSTANCES = 50_000  # of one schema, counting those that its guards reject
+MAX_RELATIONS = 200_000  # in one rule file
+MAX_RULE_LETTERS = 2_000_000  # in all the relations of one rule file
+MAX_TERMS = 50_000  # of a vector as typed, with its products expanded

@@ -1,0 +1,151 @@
+"""Parsing with lark, and its errors put into plain sentences."""
+
+import functools
+import itertools
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from pathlib import Path
+
+from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
+
+from grammar.errors import InputError, LimitError, Place, Source, quoted
+from grammar.limits import MAX_DIGITS, MAX_NESTING, MAX_PARSED
+
+Node = Tree[Token]
+DECLARATIONS = ("include", "alphabet", "crystal", "map", "generators", "order", "rule", "drop")
+
+# What to ask for, by the first of these tokens that the parser could have taken.
+_WANTED = {
+    "COLON": "`:`",
+    "RPAR": "`)`",
+    "RSQB": "`]`",
+    "RBRACE": "`}`",
+    "EQUALS": "`=`",
+    "ARROW": "`->`",
+    "IN": "`in` or a comparison",
+    "LABEL": "a name",
+    "NUMBER": "a coefficient or a vector such as v[1]",
+    "SYMBOL": "a letter (the empty word is written `()`)",
+    "NAME": "a name",
+    "_COMMA": "`,`",
+    "COMMA": "`,`",
+}
+_BRACKETS = re.compile(r'#[^\n]*|"[^"\n]*"|([(\[{])|([)\]}])')
+_CONTINUED = re.compile(r"[,\\]\n|(?:[-+=]|->)\n\s|\n\s+(?:where\b|[+=]|-[\s>])")
+_COMMENT = re.compile(r'("[^"\n]*")|#.*')
+
+
+@functools.cache
+def _parser(grammar: str, start: str) -> Lark:
+    text = Path(__file__).with_name(f"{grammar}.lark").read_text(encoding="utf-8")
+    return Lark(text, parser="lalr", start=start, maybe_placeholders=False)
+
+
+def parse(source: Source, start: str, grammar: str = "plactic") -> Node:
+    if grammar == "plactic" and len(source.text) > MAX_PARSED:
+        _check_nesting(Source(source.text[:MAX_PARSED], source.file, source.line))
+        raise LimitError(f"a statement may have {MAX_PARSED:,} characters", source.place())
+    _check_nesting(source)
+    try:
+        return _parser(grammar, start).parse(source.text)
+    except UnexpectedInput as error:
+        raise _explained(source, error) from None
+
+
+def _check_nesting(source: Source) -> None:
+    depth = 0
+    for match in _BRACKETS.finditer(source.text):
+        depth += bool(match[1]) - bool(match[2])
+        if depth > MAX_NESTING:
+            raise LimitError(f"brackets may nest {MAX_NESTING} deep", source.place(match.start()))
+
+
+def _explained(source: Source, error: UnexpectedInput) -> InputError:
+    offset = error.pos_in_stream or 0
+    if isinstance(error, UnexpectedCharacters):
+        found = error.char
+    elif isinstance(error, UnexpectedToken) and error.token.type != "$END":
+        found = str(error.token)
+    else:
+        found, offset = "", len(uncommented(source.text).rstrip())
+    place = source.place(offset)
+    if found == "\ufffd":
+        return InputError("this character is not UTF-8; save the file as UTF-8", place)
+    if found.startswith("^"):
+        return InputError("`^` goes between a word or a number and a whole exponent", place)
+    accepted = error.interactive_parser.accepts() if error.interactive_parser else set()
+    wanted = next((text for token, text in _WANTED.items() if token in accepted), None)
+    if wanted is None or "$END" in accepted:
+        return InputError(f"unexpected {quoted(found) if found else 'end'}", place)
+    return InputError(f"expected {wanted}, found {quoted(found) if found else 'the end'}", place)
+
+
+def uncommented(text: str) -> str:
+    """The text with its comments blanked, so that positions stay as they were."""
+    if "#" not in text:
+        return text
+    return _COMMENT.sub(lambda match: match[1] or " " * len(match[0]), text)
+
+
+def is_blank(text: str) -> bool:
+    return not uncommented(text).replace("\ufeff", "").replace("\u200b", "").strip()
+
+
+def lines_of(source: Source) -> Iterator[Source]:
+    for number, line in enumerate(re.split(r"\r\n?|\n", source.text), source.line):
+        yield Source(line, source.file, number)
+
+
+def is_declaration(text: str) -> bool:
+    """`crystal` is a command too, which has no colon."""
+    word = first_word(text)
+    return word in DECLARATIONS and (word != "crystal" or ":" in uncommented(text))
+
+
+def statements(lines: Iterable[Source]) -> Iterator[Source]:
+    """One statement a line, but for declarations. These go on after a comma or a backslash, and
+    onto an indented line where `where`, `+`, `-`, `=` or `->` stands at the break.
+    """
+    held: list[Source] = []
+    ending = ""
+    for line in itertools.chain(lines, [None]):
+        if line and is_blank(line.text):
+            held += [line] if held else []
+            continue
+        if held and not (line and _CONTINUED.search(f"{ending}\n{line.text[:200]}")):
+            yield replace(held[0], text="\n".join(part.text for part in held).rstrip())
+            held = []
+        if line and (held or is_declaration(line.text.replace("quotient", "", 1))):
+            held.append(line)
+            ending = uncommented(line.text).rstrip()[-2:]
+        elif line:
+            yield line
+
+
+def first_word(text: str) -> str:
+    match = re.match(r"[\s\ufeff\u200b]*([\w-]*)", text)
+    return match[1] if match else ""
+
+
+def place_of(source: Source, node: Node | Token) -> Place:
+    while isinstance(node, Tree):
+        if not node.children:
+            return source.place()
+        node = node.children[0]
+    return source.place(node.start_pos or 0)
+
+
+def integer(source: Source, token: Token) -> int:
+    """The whole number in a token, such as `^{-2}`."""
+    if len(token) > MAX_DIGITS:
+        raise LimitError(f"a number may have {MAX_DIGITS:,} digits", place_of(source, token))
+    return int(re.sub(r"[^-\d]", "", re.sub("[−–]", "-", token)))
+
+
+def tokens(children: Iterable[Node | Token]) -> list[Token]:
+    return [child for child in children if isinstance(child, Token)]
+
+
+def trees(children: Iterable[Node | Token]) -> list[Node]:
+    return [child for child in children if isinstance(child, Tree)]

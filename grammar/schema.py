@@ -1,0 +1,171 @@
+"""Schemas: the values of a rule's variables that satisfy its guards."""
+
+import dataclasses
+import itertools
+import operator
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from lark import Token, Tree
+
+from crystal.operators import Crystal
+from grammar.errors import InputError, LimitError, Source, quoted, suggestion
+from grammar.limits import MAX_INSTANCES, MAX_RULE_LETTERS
+from grammar.parser import Node, place_of, tokens, trees
+from grammar.words import EMPTY_NAMES, Scope, WordReader, only_child
+from rewriting import Word
+
+Binding = dict[str, Word]
+
+_COMPARISONS: dict[str, Callable[[Word, Word], bool]] = {
+    spelling: function
+    for spellings, function in (
+        ("= == ≡ \\equiv", operator.eq),
+        ("!= ≠", operator.ne),
+        ("< ≺", operator.lt),
+        ("<= ≤ ⪯", operator.le),
+        (">", operator.gt),
+        (">= ≥", operator.ge),
+    )
+    for spelling in spellings.split()
+}
+
+
+class _Test(NamedTuple):
+    sides: list[Node]
+    holds: Callable[..., bool]
+    members: frozenset[Word] | None = None  # where the one side must lie in a set
+
+
+@dataclasses.dataclass(frozen=True)
+class Schema:
+    """The parts of one statement, read with the crystal and the maps declared before it."""
+
+    source: Source
+    scope: Scope
+    crystal: Crystal | None
+    domains: Mapping[str, frozenset[Word]]
+
+    def word(self, node: Node, binding: Binding | None = None) -> Word:
+        scope = Scope(self.scope.alphabet, binding or {}, self.scope.operators, self.scope.inverses)
+        word = WordReader(self.source, scope).word(node)
+        if len(word) > MAX_RULE_LETTERS:
+            message = f"the rules of a file may have {MAX_RULE_LETTERS:,} letters in all"
+            raise LimitError(message, place_of(self.source, node))
+        return word
+
+    def component_word(self, node: Node) -> Word | None:
+        """The w of a node that reads `B(w)`."""
+        head, *rest = node.children
+        if head != "B" or len(rest) != 1 or "B" in self.scope.alphabet.letters:
+            return None
+        if self.crystal is None:
+            message = "B(…) needs a crystal: declare its arrows first"
+            raise InputError(message, place_of(self.source, node))
+        return self.word(rest[0]) if isinstance(rest[0], Tree) else None
+
+    def bounded(self, items: Iterator[tuple[Word, ...]], node: Node) -> list[tuple[Word, ...]]:
+        """The items, if there are few enough. A long word counts as several."""
+        kept, room = [], 8 * MAX_INSTANCES
+        for item in items:
+            kept.append(item)
+            room -= 8 + sum(map(len, item)) * (self.crystal.rank if self.crystal else 1)
+            if room < 0:
+                raise LimitError("this component is too large to list", place_of(self.source, node))
+        return kept
+
+    def members(self, node: Node) -> frozenset[Word]:
+        """The words of a set: `{…}`, `B(w)`, or the name of a map for its domain."""
+        if node.data == "words":
+            return frozenset(map(self.word, trees(node.children)))
+        if (word := self.component_word(node)) is not None and self.crystal:
+            return frozenset(w for (w,) in self.bounded(zip(self.crystal.component(word)), node))
+        name = only_child(node)
+        if isinstance(name, Token) and name in self.domains:
+            return self.domains[name]
+        hint = suggestion(name, self.domains) if isinstance(name, Token) else ""
+        message = f"expected a set: B(word), {{word, word}} or the name of a map{hint}"
+        raise InputError(message, place_of(self.source, node))
+
+    def variables(self, nodes: Sequence[Node]) -> dict[str, Token]:
+        """The names in these words that mean nothing yet."""
+        alphabet = self.scope.alphabet
+        found: dict[str, Token] = {}
+        for node in nodes:
+            for word in node.find_data("word"):
+                for token in tokens(word.children):
+                    known = token in self.scope.operators or token in EMPTY_NAMES
+                    known |= f"{token}^-1" in alphabet.letters
+                    if token.isidentifier() and not known and not alphabet.read_plain(token):
+                        found.setdefault(str(token), token)
+        return found
+
+    def bindings(self, sides: Sequence[Node], guards: Node | None) -> list[Binding]:
+        """The instances of a rule, in the order of the letters."""
+        used = self.variables(sides)
+        tests = [
+            test
+            for guard in trees(guards.children if guards else ())
+            for test in self._tests(guard)
+        ]
+        bound = self.variables([side for test in tests for side in test.sides])
+        for name, token in used.items():
+            if name not in bound:
+                message = self.scope.alphabet.complaint(name) + (
+                    suggestion(name, self.scope.operators)
+                    or f". As a variable it is unbound: add a guard, such as `where {name} in alphabet`"
+                )
+                raise InputError(message, place_of(self.source, token))
+        for name, token in bound.items():
+            if name not in used:
+                message = f"{quoted(name)} is no letter, and no variable of the rule's two sides"
+                raise InputError(message, place_of(self.source, token))
+        found: list[Binding] = [{}]
+        room = MAX_INSTANCES
+        for test in tests:
+            names = [name for name in self.variables(test.sides) if name not in found[0]]
+            choices, count = self._choices(test, names)
+            room -= len(found) * count
+            if room < 0:
+                message = f"this schema has over {MAX_INSTANCES:,} instances to try"
+                raise LimitError(message, place_of(self.source, test.sides[0]))
+            candidates = (old | new for new in choices for old in found)
+            found = [b for b in candidates if test.holds(*(self.word(s, b) for s in test.sides))]
+            if not found:
+                message = "no instance of the rule passes this guard"
+                raise InputError(message, place_of(self.source, test.sides[0]))
+        return sorted(found, key=lambda binding: [binding[name] for name in used])
+
+    def _tests(self, guard: Node) -> Iterator[_Test]:
+        sides = trees(guard.children)
+        if guard.data == "comparison":
+            for k, token in enumerate(tokens(guard.children)):
+                yield _Test(sides[k : k + 2], _COMPARISONS[token])
+            return
+        wanted = not tokens(guard.children)  # there is no `not`
+        if only_child(sides[1]) == "alphabet":
+            yield _Test(sides[:1], lambda _: wanted)
+        else:
+            members = self.members(sides[1])
+            yield _Test(sides[:1], lambda w: (w in members) == wanted, members if wanted else None)
+
+    def _choices(self, test: _Test, names: list[str]) -> tuple[Iterator[Binding], int]:
+        """The values to try for new variables, and their number. A set can name them outright."""
+        pattern = test.sides[0].children
+        if (
+            test.members is not None
+            and names
+            and all(
+                isinstance(token, Token) and token.type == "SYMBOL" and self._is_one_letter(token)
+                for token in pattern
+            )
+        ):
+            fitting = (word for word in test.members if len(word) == len(pattern))
+            values = {tuple(word[pattern.index(name)] for name in names) for word in fitting}  # type: ignore[arg-type]
+            return (dict(zip(names, value, strict=True)) for value in values), len(values)
+        letters = self.scope.alphabet.labels
+        product = itertools.product(letters, repeat=len(names))
+        return (dict(zip(names, v, strict=True)) for v in product), len(letters) ** len(names)
+
+    def _is_one_letter(self, token: Token) -> bool:
+        return token in self.scope.alphabet.letters or bool(self.variables([Tree("word", [token])]))

@@ -1,0 +1,215 @@
+"""From the parse tree of a wedge or tensor expression to its terms, not yet normalized."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from lark import Token, Tree
+
+from grammar.alphabet import Alphabet
+from grammar.errors import InputError, LimitError, Source, quoted, suggestion
+from grammar.limits import MAX_TERMS
+from grammar.parser import Node, integer, place_of, trees, uncommented
+from grammar.words import Scope, WordReader, letter_name, rows_of
+from rewriting import Word
+from rewriting.linear import Scalar, combined
+
+# Each key lists the factors of a tensor, each a wedge of letters. A scalar has the key ().
+Terms = dict[tuple[Word, ...], Scalar]
+# Terms, a power, and whether that is a divided power.
+Operator = Callable[[Terms, int, bool], Terms]
+
+_LINEAR = re.compile(r"[vAG]\s*\[|∧|⋀|/\\|\\wedge")
+_SUBSCRIPT = re.compile(r"v_[{\\\d-]")
+MAX_WORK = 10 * MAX_TERMS  # terms made on the way, each counted with its size
+
+
+def is_linear(text: str, alphabet: Alphabet) -> bool:
+    """Whether a text is about vectors rather than words."""
+    if not any(mark in text for mark in ("v", "[", "∧", "⋀", "\\")):
+        return False
+    text = re.sub(r'"[^"\n]*"', "", uncommented(text))
+    for match in _LINEAR.finditer(text):
+        if match[0][0] not in "AG" or match[0][0] not in alphabet.letters:
+            return True
+    return bool(_SUBSCRIPT.search(text)) and not any("v_" in name for name in alphabet.names)
+
+
+def columns_of_rows(rows: Sequence[Word]) -> tuple[Word, ...]:
+    """The columns of a filling, from right to left."""
+    for number, row in enumerate(rows[1:], 2):
+        if len(row) > len(rows[number - 2]):
+            raise InputError(f"row {number} is longer than the row above it")
+    width = len(rows[0]) if rows else 0
+    return tuple("".join(row[k : k + 1] for row in rows) for k in reversed(range(width)))
+
+
+@dataclass(frozen=True)
+class VectorScope:
+    """What the names in a vector can mean. `q` is the variable, and with it come the scalars."""
+
+    words: Scope
+    q: Scalar
+    names: Mapping[str, Terms] = field(default_factory=dict)
+    operators: Mapping[str, Operator] = field(default_factory=dict)
+    bases: Mapping[str, Callable[[Word], Terms]] = field(default_factory=dict)  # A[T] and G[T]
+
+
+class _Applied(NamedTuple):
+    token: Token
+    power: int = 1
+    divided: bool = False
+
+
+class _Factor(NamedTuple):
+    join: Token | None
+    value: Terms | _Applied
+    node: Node | Token
+
+
+class VectorReader:
+    def __init__(self, source: Source, scope: VectorScope) -> None:
+        self.source = source
+        self.scope = scope
+        self._one = scope.q**0
+        self._work = 0
+
+    def sum(self, node: Node) -> Terms:
+        terms: list[tuple[tuple[Word, ...], Scalar]] = []
+        negative = False
+        try:
+            for child in node.children:
+                if isinstance(child, Token):
+                    negative = child != "+"
+                else:
+                    terms += [(k, -c if negative else c) for k, c in self._term(child).items()]
+                    self._spend(len(terms), 0, child)
+            return combined(terms)
+        except OverflowError as error:
+            raise LimitError(str(error), place_of(self.source, child)) from None
+        except ZeroDivisionError:
+            raise self._error("division by zero", child) from None
+
+    def _term(self, node: Node) -> Terms:
+        """Scalars stand anywhere. An operator acts on the bracket that touches it, or else on
+        all that follows it.
+        """
+        factors: list[_Factor] = []
+        join, touching = None, -1
+        for child in node.children:
+            last = factors[-1].value if factors else None
+            if isinstance(child, Tree) or child.type in ("NUMBER", "Q", "NAME"):
+                value = self._factor(child)
+                start = getattr(child, "children", [child])[0].start_pos
+                if isinstance(last, _Applied) and isinstance(value, dict) and start == touching:
+                    factors[-1] = factors[-1]._replace(value=self._apply(last, value))
+                else:
+                    factors.append(_Factor(join, value, child))
+                join = None
+            elif child.type == "POWER":
+                factors[-1] = factors[-1]._replace(value=self._power(factors[-1].value, child))
+            else:
+                join = child
+            touching = getattr(child, "end_pos", -1)
+        tail: list[_Factor] = []
+        for factor in reversed(factors):
+            if isinstance(factor.value, _Applied):
+                if not tail:
+                    raise self._error(f"{quoted(factor.value.token)} needs a vector", factor.node)
+                value = self._apply(factor.value, self._product(tail[::-1]))
+                tail = [factor._replace(value=value)]
+            else:
+                tail.append(factor)
+        return self._product(tail[::-1])
+
+    def _product(self, factors: Sequence[_Factor]) -> Terms:
+        total: Terms = {(): self._one}
+        joint = ""  # the ∧ or ⊗ that waits for its right operand
+        plain = True  # whether the last vector was no tensor, so that ∧ may follow it
+        for join, value, node in factors:
+            assert isinstance(value, dict)
+            if join is not None and join.type in ("WEDGE", "TENSOR"):
+                joint = join.type
+            if join == "/":
+                if any(value):
+                    raise self._error("only a scalar can divide", node)
+                value = {(): self._one / value.get((), self._one * 0)}
+            glue = False
+            if any(value):
+                single = all(len(key) <= 1 for key in value)
+                if any(total) and not joint:
+                    raise self._error("put ∧ or ⊗ between two vectors", node)
+                if joint == "WEDGE" and not (plain and single):
+                    raise self._error("∧ cannot join a tensor product", node)
+                glue, plain, joint = joint == "WEDGE", single, ""
+            self._spend(
+                len(total) * len(value), 1 + len("".join(next(iter(total), ()))) // 50, node
+            )
+            total = combined(
+                ((*u[:-1], u[-1] + v[0]) if glue and u and v else u + v, c * d)
+                for u, c in total.items()
+                for v, d in value.items()
+            )
+        return total
+
+    def _factor(self, node: Node | Token) -> Terms | _Applied:
+        scope = self.scope
+        if isinstance(node, Tree):
+            return (
+                self.sum(trees(node.children)[0]) if node.data == "bracketed" else self._basis(node)
+            )
+        if node.type == "NUMBER":
+            return combined([((), self._one * integer(self.source, node))])
+        if node.type == "Q":
+            return {(): scope.q}
+        if node in scope.names:
+            return scope.names[node]
+        if (name := re.sub("[_{}]", "", node)) in scope.operators:
+            return _Applied(node.update(value=name))
+        hint = suggestion(node, [*scope.names, *scope.operators])
+        if node in scope.words.names:
+            hint = f"; it is a word, and its vector is v[{node}]"
+        raise self._error(f"{quoted(node)} is no vector, scalar or operator{hint}", node)
+
+    def _basis(self, node: Node) -> Terms:
+        kind, index = node.children
+        reader = WordReader(self.source, self.scope.words)
+        if isinstance(index, Token):
+            index = Tree("word", [index.update("QUOTED", f'"{letter_name(index)}"')])
+        try:
+            if kind in ("A", "G"):
+                if kind not in self.scope.bases:
+                    raise InputError(f"{kind}[…] cannot stand here")
+                return self.scope.bases[str(kind)](reader.word(index))
+            if (rows := rows_of(index)) is not None:
+                return {columns_of_rows([reader.word(row) for row in rows]): self._one}
+        except InputError as error:
+            raise InputError(error.message, error.place or place_of(self.source, node)) from None
+        word = reader.word(index)
+        return {(word,) if word else (): self._one}
+
+    def _power(self, value: Terms | _Applied, token: Token) -> Terms | _Applied:
+        power = integer(self.source, token)
+        if isinstance(value, _Applied):
+            if value.power != 1:
+                raise self._error("an operator takes one power", token)
+            return value._replace(power=power, divided="(" in token and power >= 0)
+        if any(value):
+            raise self._error("only a scalar or an operator has powers", token)
+        return combined([((), value.get((), self._one * 0) ** power)])
+
+    def _apply(self, operator: _Applied, terms: Terms) -> Terms:
+        try:
+            return self.scope.operators[operator.token](terms, operator.power, operator.divided)
+        except InputError as error:
+            raise self._error(error.message, operator.token) from None
+
+    def _spend(self, terms: int, size: int, node: Node | Token) -> None:
+        self._work += terms * size
+        if terms > MAX_TERMS or self._work > MAX_WORK:
+            message = f"the expression is too large: expanded, it may have {MAX_TERMS:,} terms"
+            raise LimitError(message, place_of(self.source, node))
+
+    def _error(self, message: str, node: Node | Token) -> InputError:
+        return InputError(message, place_of(self.source, node))
