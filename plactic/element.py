@@ -1,0 +1,124 @@
+"""The elements of a presented monoid."""
+
+from __future__ import annotations
+
+from typing import Any, Self
+
+from crystal import Word as Letters
+from crystal.operators import Crystal
+from grammar.alphabet import Label
+from grammar.errors import InputError, LimitError, UndecidedError
+from grammar.limits import MAX_LETTERS
+from grammar.words import checked_length
+from plactic.monoid import Monoid
+from plactic.output import latex
+from plactic.sufficiency import is_plactic
+from plactic.vertices import Tableau, Vertex
+
+
+class Element(Vertex):
+    """An element, held as its normal form. Calling a `RuleSystem` makes one.
+
+    Without a complete system the word is only reduced: `caveat` then says why, `==` searches for
+    a proof and raises UndecidedError if it settles nothing, and the element has no hash.
+
+    >>> G2 = plactic.load("g2")
+    >>> G2("1 2") * G2([3]) == G2("1 1")
+    True
+    """
+
+    __slots__ = ("_caveat", "_form", "_monoid")
+
+    def __init__(self, monoid: Monoid, letters: Letters) -> None:
+        self._monoid, self._setting = monoid, monoid.setting
+        self._form = monoid.normal_form(letters)  # on the generators
+        self._caveat = monoid.caveat
+
+    @property
+    def _letters(self) -> Letters:
+        return self._monoid.spelled(self._form)
+
+    def _like(self, letters: Letters) -> Self:
+        return type(self)(self._monoid, letters)
+
+    def _crystal(self) -> Crystal:
+        if self._setting.crystal and not self._monoid.sound:
+            raise InputError("not every rule holds in the crystal, so it acts on words only")
+        return self._setting.need_crystal()
+
+    @property
+    def word(self) -> tuple[Label, ...]:
+        return self._setting.alphabet.spell(self._letters)
+
+    @property
+    def caveat(self) -> str | None:
+        """None if `word` is the one normal form, and else why it may not be."""
+        return self._caveat
+
+    @property
+    def tableau(self) -> Tableau | None:
+        """P(w); None unless the monoid is the plactic monoid of its crystal."""
+        if not is_plactic(self._monoid):
+            return None
+        if self._monoid.reads_tableaux and not self._caveat:
+            columns = self._monoid.presentation.generators
+            return Tableau._trusted(self._setting, tuple([columns[ord(x)] for x in self._form]))
+        return Tableau._of_word(self._setting, self._letters)
+
+    @property
+    def shape(self) -> tuple[int, ...] | None:
+        tableau = self.tableau
+        return tableau.shape if tableau else None
+
+    def _same_monoid(self, other: Element) -> bool:
+        return (
+            self._monoid is other._monoid or self._monoid.presentation == other._monoid.presentation
+        )
+
+    def __mul__(self, other: object) -> Self:
+        if isinstance(other, Element) and not self._same_monoid(other):
+            raise InputError("these elements belong to different monoids")
+        return self._like(checked_length(self._letters + self._setting.letters(other)))
+
+    def __pow__(self, power: int) -> Self:
+        if power < 0:
+            return self._like(self._setting.letters(f"({self})^{power}"))
+        if len(self._letters) * power > MAX_LETTERS:
+            raise LimitError(f"a word may have {MAX_LETTERS:,} letters")
+        return self._like(self._letters and self._letters * power)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Element) or not self._same_monoid(other):
+            return False
+        if not self._caveat and not other._caveat:
+            return self._form == other._form
+        equal, reason = self._monoid.decide(self._letters, other._letters)
+        if equal is None:
+            raise UndecidedError(f"undecided: {reason}")
+        return equal
+
+    def __hash__(self) -> int:
+        if self._caveat:
+            raise UndecidedError(f"an element has no hash without a normal form: {self._caveat}")
+        return hash(self._form)
+
+    def __str__(self) -> str:
+        return self._setting.alphabet.show(self._letters)
+
+    def __repr__(self) -> str:
+        return str(self) + "  # reduced, but perhaps not unique" * bool(self._caveat)
+
+    def lines(self) -> list[str]:
+        tableau = self.tableau
+        return [str(self), *(tableau.lines() if tableau and self._form else [])]
+
+    def to_json(self) -> dict[str, Any]:
+        data: dict[str, Any] = {"word": list(self.word)}
+        if tableau := self.tableau:
+            data |= {"tableau": tableau.to_json(), "shape": list(tableau.shape)}
+        return data | ({"unique": False} if self._caveat else {})
+
+    def latex(self) -> str:
+        word, tableau = latex.word(self._setting.alphabet, self._letters), self.tableau
+        word += latex.text(" (reduced, but perhaps not unique)") * bool(self._caveat)
+        return f"{word} \\qquad {tableau.latex()}" if tableau and self._form else word

@@ -1,0 +1,244 @@
+"""The word rules of a presentation, handed to the engine: normal forms, equality and proofs."""
+
+import contextlib
+import itertools
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from crystal import tableaux
+from crystal.isomorphism import Undecided, witness
+from grammar.errors import InputError, LimitError
+from grammar.presentation import Presentation, WordRule
+from plactic.progress import progress
+from plactic.setting import Setting
+from rewriting import Relation, Word, directed, search
+from rewriting.automaton import Exhausted
+from rewriting.completion import Outcome, complete
+from rewriting.proofs import MAX_LETTERS, Prover, Step, reverse, shortened
+
+SECONDS = 3.0  # for a completion that nobody asked for by name
+RULES = 100_000
+SEARCH_SECONDS = 1.0
+
+
+@dataclass(frozen=True)
+class Limits:
+    """On completion. None leaves the choice to `Monoid`."""
+
+    seconds: float | None = None
+    rules: int | None = None
+
+    def __post_init__(self) -> None:
+        if any(limit is not None and not limit >= 0 for limit in (self.seconds, self.rules)):
+            raise InputError("a limit is a number, at least 0")
+
+
+class Decision(NamedTuple):
+    equal: bool | None
+    reason: str
+
+
+@contextlib.contextmanager
+def bounded(work: str, letters: int = 0) -> Iterator[float]:
+    """Gives the deadline for work on so many letters, and reports the limit that stops it."""
+    seconds = 20 + letters // 50_000
+    try:
+        yield time.monotonic() + seconds
+    except Exhausted as error:
+        cause = f"takes over {seconds} s" if error.limit == "time" else "grows too large"
+        raise LimitError(f"{work} {cause}") from None
+    except OverflowError as error:
+        raise LimitError(str(error)) from None
+
+
+class Monoid:
+    """All that is derived here is derived once, when it is first needed."""
+
+    def __init__(self, presentation: Presentation, limits: Limits) -> None:
+        self.presentation = presentation
+        self.limits = limits
+        self.setting = Setting.of(presentation)
+        self.relations = [(rule.left, rule.right) for rule in presentation.rules]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Monoid, (self.presentation, self.limits)
+
+    @cached_property
+    def definitions(self) -> list[Relation]:
+        """Each extra generator is equal to its letters."""
+        first = len(self.presentation.alphabet)
+        return [(word, chr(k)) for k, word in enumerate(self.presentation.extra, first)]
+
+    def run(self, limits: Limits, usual_seconds: float = SECONDS) -> tuple[Outcome, Limits]:
+        """Complete, and say under which limits."""
+        p = self.presentation
+        n = len(p.generators)
+        pairs = n * n if p.extra else 0  # a system on columns has up to one rule for each pair
+        seconds = (
+            max(usual_seconds, min(120, pairs // 200)) if limits.seconds is None else limits.seconds
+        )
+        rules = max(RULES, 2 * pairs) if limits.rules is None else limits.rules
+        with progress("completing, rules") as update:
+            outcome = complete(
+                n,
+                self.relations + self.definitions,
+                p.order,
+                seconds,
+                rules,
+                lambda a: update(len(a.rules)),
+            )
+        return outcome, Limits(seconds, rules)
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        outcome, _ = self.run(self.limits)
+        if outcome.limit == "interrupt":
+            raise KeyboardInterrupt
+        return outcome
+
+    def adopt(self, outcome: Outcome) -> None:
+        """Take a complete system that a longer run found, and forget what a stopped one gave."""
+        self.outcome = outcome
+        for name in ("caveat", "reads_tableaux"):
+            vars(self).pop(name, None)
+
+    @cached_property
+    def misdirected(self) -> list[WordRule]:
+        """The rules written with `->` that do not decrease under the order."""
+        less = self.presentation.order.less
+        return [r for r in self.presentation.rules if r.directed and not less(r.right, r.left)]
+
+    @cached_property
+    def caveat(self) -> str | None:
+        """Why a reduced word need not be a normal form; None if it is one."""
+        if self.misdirected:
+            return (
+                f"rule {self.misdirected[0].name} does not decrease under the order, so the rules "
+                "were applied as written, and not completed. Write it with `=`, or change the order"
+            )
+        if self.outcome.limit:
+            return (
+                f"completion stopped at its {self.outcome.limit} limit, with "
+                f"{len(self.outcome.automaton.rules):,} rules. {self.hint}"
+            )
+        return None
+
+    @property
+    def hint(self) -> str:
+        more = (
+            ""
+            if self.presentation.extra
+            else "; a plactic monoid needs its columns, as in `generators B(1), B(1 2)`"
+        )
+        return f"Raise --max-seconds or --max-rules, change the order, or add generators{more}"
+
+    def spelled(self, form: Word) -> Word:
+        """From generators to letters."""
+        return form.translate(self.presentation.generators) if self.presentation.extra else form
+
+    def reduce(self, word: Word) -> Word:
+        """An irreducible word on the generators."""
+        outcome = self.outcome
+        with bounded("the reduction", len(word)) as deadline:
+            # Only a complete system is sure to reach by runs the word that a proof's steps reach.
+            return outcome.automaton.reduce(word, deadline, runs=not outcome.limit)
+
+    def normal_form(self, word: Word) -> Word:
+        if self.misdirected:
+            steps = self.trace(word)
+            return steps[-1].word if steps else word
+        return self.reduce(word)
+
+    @cached_property
+    def as_written(self) -> list[Relation]:
+        """Each relation in the direction that the user gave, or else the order's."""
+        less = self.presentation.order.less
+        return [
+            (r.right, r.left) if not r.directed and less(r.left, r.right) else (r.left, r.right)
+            for r in self.presentation.rules
+        ]
+
+    def trace(self, word: Word) -> list[Step]:
+        """Declared relations that lead from a word to its normal form."""
+        if not self.misdirected:
+            with bounded("the chain of relations"):
+                return Prover(self.presentation.generators).reduction(self.outcome.automaton, word)
+        steps: list[Step] = []
+        visits = {word: 0}
+        with bounded("rewriting by the rules as written, which may not end,") as deadline:
+            for step in directed.leftmost(self.as_written, word):
+                steps.append(step)
+                if step.word in visits:
+                    loop = directed.Loop(step.word, steps[visits[step.word] :])
+                    raise LimitError(f"the rules loop: {self.show_loop(loop)}")
+                visits[step.word] = len(steps)
+                if len(steps) * (len(step.word) + 100) > MAX_LETTERS // 4:
+                    raise Exhausted("memory")
+                if time.monotonic() > deadline:
+                    raise Exhausted("time")
+        return steps
+
+    def show_loop(self, loop: directed.Loop) -> str:
+        words = [loop.start, *(step.word for step in loop.steps)]
+        names = dict.fromkeys(self.presentation.rules[step.relation].name for step in loop.steps)
+        return f"{' → '.join(map(self.presentation.alphabet.show, words))} (by {', '.join(names)})"
+
+    @cached_property
+    def sound(self) -> bool:
+        """Whether there is a crystal, and every rule is shown to hold in it."""
+        try:
+            crystal = self.setting.crystal
+            return crystal is not None and not any(witness(crystal, *r) for r in self.relations)
+        except Undecided:
+            return False
+
+    @cached_property
+    def reads_tableaux(self) -> bool:
+        """Whether the irreducible words are G2's columns, side by side as in a tableau."""
+        columns = self.presentation.generators
+        if not self.setting.is_g2 or columns != tableaux.ADMISSIBLE or self.caveat:
+            return False
+        pairs = itertools.product(enumerate(columns), repeat=2)
+        disordered = {chr(i) + chr(j) for (i, c), (j, d) in pairs if tableaux.order_fault(d, c)}
+        return disordered == {rule.left for rule in self.outcome.automaton.rules}
+
+    def decide(self, u: Word, v: Word, seconds: float = SEARCH_SECONDS) -> Decision:
+        if u == v:
+            return Decision(True, "the words are the same")
+        with contextlib.suppress(Undecided):
+            if self.sound and witness(self.setting.need_crystal(), u, v):
+                return Decision(False, "every rule holds in the crystal, which tells them apart")
+        if self.reduce(u) == self.reduce(v):
+            return Decision(True, "both reduce to one word")
+        if not self.outcome.limit:
+            return Decision(False, "their normal forms differ")
+        equal, _ = search.connect(self.relations, u, v, seconds)
+        if equal is None:
+            return Decision(
+                None,
+                f"completion stopped at its {self.outcome.limit} limit, and a search found no proof. {self.hint}",
+            )
+        found = (
+            "a chain of relations"
+            if equal
+            else "every word equal to one of them, and not the other"
+        )
+        return Decision(equal, f"a search found {found}")
+
+    def prove(self, u: Word, v: Word) -> list[Step]:
+        """A chain of declared relations between words that are known to be equal."""
+        if self.reduce(u) != self.reduce(v):
+            equal, steps = search.connect(self.relations, u, v, 10 * SEARCH_SECONDS)
+            if not equal:
+                raise LimitError("no chain of relations was found in time")
+            return steps
+        # A direct search gives the shorter proof, where it finds one soon.
+        equal, steps = search.connect(self.relations, u, v, SEARCH_SECONDS, room=200_000)
+        if not equal:
+            with bounded("the proof"):
+                prover, automaton = Prover(self.presentation.generators), self.outcome.automaton
+                steps = prover.reduction(automaton, u) + reverse(v, prover.reduction(automaton, v))
+        return shortened(u, steps)

@@ -1,0 +1,1 @@
+"""Text, LaTeX, pictures and other systems' syntax, from the engine's plain values."""

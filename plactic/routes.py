@@ -1,0 +1,104 @@
+"""The two routes to P(w) that do not rewrite: the paper's insertion, and the crystal."""
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from crystal import Word as Letters
+from crystal.insertion import Insertion
+from crystal.tableaux import tableau_fault
+from grammar.errors import InputError, LimitError
+from plactic.monoid import Monoid
+from plactic.output import latex
+from plactic.output.shown import Shown
+from plactic.sufficiency import is_plactic
+from plactic.vertices import Tableau, Word
+
+MAX_INSERTED = 20_000  # letters: each crosses every column, so the time is quadratic
+MAX_TRACED = 1_000
+
+
+def need_plactic(monoid: Monoid, purpose: str) -> None:
+    if is_plactic(monoid):
+        return
+    if monoid.setting.crystal is None:
+        cause = "they declare no crystal"
+    elif not monoid.sound:
+        cause = "not every rule holds in the crystal"
+    else:
+        cause = "they are true, but not shown to be enough"
+    raise InputError(
+        f"{purpose} needs the plactic relations of a crystal, and these rules are not those: "
+        f"{cause}; see `verify`"
+    )
+
+
+def _insertion(
+    monoid: Monoid, word: Letters, limit: int
+) -> Iterator[tuple[list[str], list[Letters]]]:
+    need_plactic(monoid, "the method `insert`")
+    if not monoid.setting.is_g2:
+        raise InputError(
+            "the method `insert` is the paper's, for G2 only; use `crystal` or `rewrite`"
+        )
+    if len(word) > limit:
+        raise LimitError(
+            f"insertion takes at most {limit:,} letters here; the other methods are linear"
+        )
+    rules = monoid.presentation.rules
+    xi = {rule.left: rule.right for rule in rules if rule.name in ("R1", "R2", "R3", "R4")}
+    try:
+        insertion = Insertion(xi)
+        misfit = any(
+            tableau_fault((*letters[:1], *columns[::-1])) or (case == "v" and len(columns[0]) != 2)
+            for case, columns, letters in insertion.bumps.values()
+        )
+    except (KeyError, IndexError):
+        misfit = True
+    if misfit:
+        raise InputError(
+            "the method `insert` needs all of R1 to R4, named and written as in g2.rules"
+        )
+    return insertion.steps(word)
+
+
+def by_insertion(monoid: Monoid, word: Letters) -> Letters:
+    last = deque(_insertion(monoid, word, MAX_INSERTED), maxlen=1)
+    return "".join(last[0][1]) if last else ""
+
+
+def by_crystal(monoid: Monoid, word: Letters) -> Letters:
+    need_plactic(monoid, "the method `crystal`")
+    return Tableau._of_word(monoid.setting, word)._letters
+
+
+@dataclass(frozen=True, repr=False)
+class InsertionStep(Shown):
+    """One letter inserted: the cases (i) to (vii) that it went through, and the tableau after."""
+
+    letter: Word
+    cases: tuple[str, ...]
+    tableau: Tableau
+
+    def _heading(self) -> str:
+        cases = ", ".join(f"({case})" for case in self.cases)
+        return f"case{'s' * (len(self.cases) > 1)} {cases}" if cases else "a first box"
+
+    def lines(self) -> list[str]:
+        return [f"insert {self.letter}: {self._heading()}", *self.tableau.lines()]
+
+    def to_json(self) -> dict[str, Any]:
+        (letter,) = self.letter
+        return {"letter": letter, "cases": list(self.cases), "tableau": self.tableau.to_json()}
+
+    def latex(self) -> str:
+        return f"{self.letter.latex()} \\to {self.tableau.latex()} {latex.text(self._heading())}"
+
+
+def insertion_steps(monoid: Monoid, word: Letters) -> list[InsertionStep]:
+    setting = monoid.setting
+    return [
+        InsertionStep(Word(setting, x), tuple(cases), Tableau._trusted(setting, tuple(columns)))
+        for (cases, columns), x in zip(_insertion(monoid, word, MAX_TRACED), word, strict=True)
+    ]

@@ -1,0 +1,191 @@
+"""Vectors: linear combinations of wedges, and of tensor products of wedges."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+from canonical.laurent import ZERO, Q, Scalar
+from grammar.alphabet import Label
+from grammar.errors import InputError, LimitError, Source, UndecidedError
+from grammar.limits import MAX_TERMS
+from grammar.parser import parse
+from grammar.vectors import Operator, Terms, VectorReader, VectorScope
+from plactic.monoid import bounded
+from plactic.output import algebra, latex, text
+from plactic.output.shown import Shown
+from plactic.vertices import Filling
+from plactic.wedges import Wedges
+from rewriting.linear import combined, difference
+
+
+def act(wedges: Wedges, kind: str, i: int, terms: Terms, power: int, divided: bool) -> Terms:
+    """A power of the Chevalley generator e, f or t of a colour."""
+    if power < 0 and kind != "t":
+        raise InputError(f"{kind} has no negative power")
+    with bounded("the operator"):
+        terms = wedges.normalize(terms)
+        if kind == "t":
+            return wedges.module.t(i, terms, power)
+        return wedges.module.act(kind, i, terms, power, divided)
+
+
+def vector_scope(wedges: Wedges) -> VectorScope:
+    operators: dict[str, Operator] = {
+        f"{kind}{colour}": partial(act, wedges, kind, i)
+        for i, colour in enumerate(wedges.setting.colours)
+        for kind in "eft"
+    }
+    return VectorScope(wedges.setting.scope, Q, {}, operators)
+
+
+def read_terms(source: Source, scope: VectorScope) -> Terms:
+    return VectorReader(source, scope).sum(parse(source, "sum"))
+
+
+class Vector(Shown):
+    """A vector in normal form. Its coefficients are given as sympy expressions in `plactic.q`.
+
+    >>> W = plactic.load("g2-wedge")
+    >>> W("v[1] ∧ v[3]").f(1)
+    q v[1]∧v[0] + v[2]∧v[3]
+    """
+
+    __slots__ = ("_terms", "_wedges")
+
+    def __init__(self, wedges: Wedges, terms: Terms, *, normal: bool = False) -> None:
+        self._wedges = wedges
+        self._terms = terms if normal else wedges.normalize(terms)
+
+    def _of(self, other: object) -> Terms:
+        """The terms of a vector, of a vector's text, or of a scalar."""
+        if isinstance(other, str):
+            return read_terms(Source(other), vector_scope(self._wedges))
+        if not isinstance(other, Vector):
+            return combined([((), algebra.from_python(other))])
+        if other._wedges.setting.alphabet != self._wedges.setting.alphabet:
+            raise InputError("these vectors have different alphabets")
+        return other._terms
+
+    @property
+    def caveat(self) -> str | None:
+        """None if this is the one normal form, and else why it may not be."""
+        degree = max((len(word) for key in self._terms for word in key), default=0)
+        return self._wedges.caveat(degree) if self._terms else None
+
+    def terms(self) -> Mapping[Any, Any]:
+        """Each tensor, as a tuple of its factors' letters, with its coefficient."""
+        spell = self._wedges.setting.alphabet.spell
+        return {tuple(map(spell, key)): algebra.to_sympy(c) for key, c in self._sorted()}
+
+    def __len__(self) -> int:
+        return len(self._terms)
+
+    def __getitem__(self, index: object) -> Any:
+        """The coefficient of a wedge, given by its letters, or of a tabloid, given by its rows."""
+        setting = self._wedges.setting
+        is_rows = isinstance(index, Filling) or "".join(str(index).split())[:2] in ("[[", "((")
+        key = setting.columns(index) if is_rows else tuple(filter(None, [setting.letters(index)]))
+        return algebra.to_sympy(self._terms.get(key, ZERO))
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.terms())
+
+    def __add__(self, other: object) -> Vector:
+        return Vector(self._wedges, combined([*self._terms.items(), *self._of(other).items()]))
+
+    __radd__ = __add__
+
+    def __sub__(self, other: object) -> Vector:
+        return Vector(self._wedges, difference(self._terms, self._of(other)))
+
+    def __neg__(self) -> Vector:
+        return self * -1
+
+    def __mul__(self, scalar: object) -> Vector:
+        if any(self._of(scalar)):
+            raise InputError("`*` takes a scalar; join vectors with `wedge` or `tensor`")
+        return self.tensor(scalar)
+
+    __rmul__ = __mul__
+
+    def _products(self, other: object) -> Iterator[tuple[tuple[str, ...], Scalar]]:
+        terms = self._of(other)
+        if min(len(self), len(terms)) > 1 and len(self) * len(terms) > MAX_TERMS:
+            raise LimitError(f"a product may have {MAX_TERMS:,} terms")
+        return ((u + v, c * d) for u, c in self._terms.items() for v, d in terms.items())
+
+    def tensor(self, other: object) -> Vector:
+        return Vector(self._wedges, combined(self._products(other)))
+
+    def wedge(self, other: object) -> Vector:
+        if any(len(key) > 1 for key in [*self._terms, *self._of(other)]):
+            raise InputError("∧ cannot join a tensor product")
+        products = self._products(other)
+        return Vector(self._wedges, combined((("".join(k),) if k else k, c) for k, c in products))
+
+    def _acted(self, kind: str, colour: Label, power: int, divided: bool) -> Vector:
+        i = self._wedges.setting.colour(colour)
+        return Vector(self._wedges, act(self._wedges, kind, i, self._terms, power, divided))
+
+    def e(self, colour: Label, power: int = 1, *, divided: bool = False) -> Vector:
+        return self._acted("e", colour, power, divided)
+
+    def f(self, colour: Label, power: int = 1, *, divided: bool = False) -> Vector:
+        return self._acted("f", colour, power, divided)
+
+    def t(self, colour: Label, power: int = 1) -> Vector:
+        return self._acted("t", colour, power, False)
+
+    def at(self, q: int | Fraction) -> Vector:
+        """The same terms, with a number put in for q."""
+        terms = ((key, algebra.evaluated(c, Fraction(q))) for key, c in self._terms.items())
+        return Vector(self._wedges, combined(terms), normal=True)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Vector):
+            return other == 0 and self == Vector(self._wedges, {})
+        if self._wedges.setting.alphabet != other._wedges.setting.alphabet:
+            return False
+        if self._terms != other._terms and (caveat := self.caveat or other.caveat):
+            raise UndecidedError(f"undecided: {caveat}")
+        return self._terms == other._terms
+
+    def __hash__(self) -> int:
+        if caveat := self.caveat:
+            raise UndecidedError(f"a vector has no hash without a normal form: {caveat}")
+        return hash(frozenset(self._terms.items())) if self._terms else hash(0)
+
+    def _sorted(self) -> list[tuple[tuple[str, ...], Scalar]]:
+        return sorted(self._terms.items(), key=lambda term: term[0])
+
+    def lines(self) -> list[str]:
+        alphabet = self._wedges.setting.alphabet
+        if set(self._terms) == {()}:
+            return [text.scalar(self._terms[()])]
+        terms = (text.scaled(c, text.tensor(alphabet, key)) for key, c in self._sorted())
+        return [" ".join(text.signed(terms)) or "0"]
+
+    def to_json(self) -> dict[str, Any]:
+        spell = self._wedges.setting.alphabet.spell
+        terms = [
+            (
+                {"factors": [list(spell(w)) for w in key]}
+                if key[1:]
+                else {"word": list(spell("".join(key)))}
+            )
+            | {"coefficient": text.scalar_json(c)}
+            for key, c in self._sorted()
+        ]
+        return {"terms": terms}
+
+    def latex(self) -> str:
+        alphabet = self._wedges.setting.alphabet
+        return latex.combination((latex.tensor(alphabet, key), c) for key, c in self._sorted())
+
+
+def as_written(wedges: Wedges, combination: Mapping[str, Scalar]) -> Vector:
+    """A side of a rule, to be shown: no rule is applied to it."""
+    return Vector(wedges, {(w,) if w else (): c for w, c in combination.items()}, normal=True)

@@ -1,0 +1,269 @@
+"""Words and tableaux, and the Kashiwara operators that they share with a monoid's elements."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Any, Self
+
+from crystal import Weight, cartan, tableaux
+from crystal import Word as Letters
+from crystal.columns import columns_of
+from crystal.operators import Crystal
+from grammar.alphabet import Label
+from grammar.errors import InputError
+from grammar.words import checked_length
+from plactic import picture
+from plactic.output import latex, text
+from plactic.output.shown import Shown
+from plactic.setting import Lettered, Setting
+
+if TYPE_CHECKING:
+    from plactic.system import RuleSystem
+
+
+def setting_of(rules: RuleSystem | None) -> Setting:
+    from plactic.system import load
+
+    return (rules or load("g2"))._setting
+
+
+class Vertex(Lettered, Shown):
+    """A vertex of the crystal of words. Tensor products follow Kashiwara, as in the paper."""
+
+    __slots__ = ()
+
+    def _like(self, letters: Letters) -> Self:
+        """The value of this kind for another vertex of the same component."""
+        raise NotImplementedError
+
+    def _crystal(self) -> Crystal:
+        return self._setting.need_crystal()
+
+    def _moved(self, kind: str, colour: Label, power: int) -> Self | None:
+        self._crystal()
+        image = self._setting.move(kind, self._setting.colour(colour), self._letters, power)
+        return None if image is None else self._like(image)
+
+    def e(self, colour: Label, power: int = 1) -> Self | None:
+        """The raising operator. Zero is None, since 0 is a letter."""
+        return self._moved("e", colour, power)
+
+    def f(self, colour: Label, power: int = 1) -> Self | None:
+        """The lowering operator.
+
+        >>> plactic.load("g2").word("1 2 3").f(1, 2)
+        1 2 -3
+        """
+        return self._moved("f", colour, power)
+
+    def epsilon(self, colour: Label) -> int:
+        return self._crystal().epsilon(self._setting.colour(colour), self._letters)
+
+    def phi(self, colour: Label) -> int:
+        return self._crystal().phi(self._setting.colour(colour), self._letters)
+
+    @property
+    def weight(self) -> Weight:
+        """The coefficients of the fundamental weights."""
+        return self._crystal().weight(self._letters)
+
+    def highest(self) -> Self:
+        return self._like(self._crystal().highest(self._letters)[0])
+
+    def lowest(self) -> Self:
+        return self._like(self._crystal().lowest(self._letters))
+
+    def string_coordinates(self) -> tuple[int, ...]:
+        """How often each e applies, taking the colours in turn: 1 2 1 2 1 2 for G2.
+
+        For another crystal the list ends with its last entry that is not 0.
+        """
+        powers = [power for _, power in self._crystal().highest(self._letters)[1]]
+        while powers and not powers[-1]:
+            powers.pop()
+        return (*powers, *[0] * (6 - len(powers) if self._setting.is_g2 else 0))
+
+    def lusztig(self) -> Self:
+        """Lusztig's involution of this vertex's component."""
+        self._crystal()
+        return self._like(cartan.lusztig(self._setting.need_cartan(), self._letters))
+
+    def component(self) -> Iterator[Self]:
+        """The connected component, lazily, from its top."""
+        crystal = self._crystal()
+        return map(self._like, crystal.component(crystal.highest(self._letters)[0]))
+
+    def _rows(self) -> list[Letters]:
+        return [self._letters] * bool(self._letters)
+
+    def picture(self) -> picture.Picture:
+        """The graph of the component."""
+        vertices = []
+        for vertex in self.component():
+            vertices.append(vertex)
+            picture.check_size(len(vertices), len(self._letters))
+        words, rows = [v._letters for v in vertices], [v._rows() for v in vertices]
+        return picture.side_by_side(picture.graph_of(self._setting, words, rows))
+
+
+class Word(Vertex):
+    """A word as it was written, with no relation applied. `RuleSystem.word` makes one."""
+
+    __slots__ = ("_word",)
+
+    def __init__(self, setting: Setting, letters: Letters) -> None:
+        self._setting, self._word = setting, letters
+
+    @property
+    def _letters(self) -> Letters:
+        return self._word
+
+    def _like(self, letters: Letters) -> Self:
+        return type(self)(self._setting, letters)
+
+    def __iter__(self) -> Iterator[Label]:
+        return map(self._setting.alphabet.labels.__getitem__, self._word)
+
+    def __len__(self) -> int:
+        return len(self._word)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Word) and (self._word, self._setting) == (
+            other._word,
+            other._setting,
+        )
+
+    def __hash__(self) -> int:
+        return hash(self._word)
+
+    def __mul__(self, other: object) -> Self:
+        return self._like(checked_length(self._word + self._setting.letters(other)))
+
+    def lines(self) -> list[str]:
+        return [self._setting.alphabet.show(self._word)]
+
+    def to_json(self) -> list[Label]:
+        return list(self)
+
+    def latex(self) -> str:
+        return latex.word(self._setting.alphabet, self._word)
+
+
+class Filling(Lettered, Shown):
+    """Columns of letters. It is read from its right column to its left, each downwards."""
+
+    __slots__ = ("_columns",)
+    _columns: tuple[Letters, ...]
+
+    @classmethod
+    def _trusted(cls, setting: Setting, columns: tuple[Letters, ...]) -> Self:
+        filling = object.__new__(cls)
+        filling._setting = setting
+        filling._columns = columns
+        return filling
+
+    @property
+    def _letters(self) -> Letters:
+        return "".join(self._columns)
+
+    @property
+    def rows(self) -> tuple[tuple[Label, ...], ...]:
+        return tuple(map(self._setting.alphabet.spell, text.row_words(self._columns)))
+
+    @property
+    def columns(self) -> tuple[tuple[Label, ...], ...]:
+        """From left to right."""
+        return tuple(map(self._setting.alphabet.spell, reversed(self._columns)))
+
+    @property
+    def reading(self) -> Word:
+        return Word(self._setting, self._letters)
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """How many columns have height 1, how many height 2, and so on."""
+        heights = list(map(len, self._columns))
+        tallest = (
+            2
+            if self._setting.is_g2
+            else max(map(len, columns_of(self._setting.need_cartan()).words))
+        )
+        return tuple(heights.count(height) for height in range(1, tallest + 1))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Filling) and (self._columns, self._setting) == (
+            other._columns,
+            other._setting,
+        )
+
+    def __hash__(self) -> int:
+        return hash(self._columns)
+
+    def __lt__(self, other: Filling) -> bool:
+        """The paper's order on one shape: that of the readings."""
+        return self._columns < other._columns
+
+    def __str__(self) -> str:
+        return text.rows(self._setting.alphabet, self._columns)
+
+    def lines(self) -> list[str]:
+        return text.boxes(self._setting.alphabet, self._columns) or ["[]"]
+
+    def to_json(self) -> list[list[Label]]:
+        return text.rows_json(self._setting.alphabet, self._columns)
+
+    def latex(self) -> str:
+        return latex.filling(self._setting.alphabet, self._columns)
+
+
+class Tabloid(Filling):
+    """Columns of type G2 side by side, admissible or not, and in any order within a height.
+
+    >>> plactic.Tabloid([[1, 1], [-1]]).reading
+    1 1 -1
+    """
+
+    __slots__ = ()
+
+    def __init__(self, rows: str | Iterable[Iterable[Any]] | Filling) -> None:
+        self._setting = setting_of(None)
+        self._columns = self._setting.columns(rows)
+        if fault := tableaux.tabloid_fault(self._columns):
+            raise InputError(f"this is no tabloid: {fault}")
+
+    @property
+    def weight(self) -> Weight:
+        return self.reading.weight
+
+
+class Tableau(Filling, Vertex):
+    """A tableau of type G2, or for the crystal of `rules`. It is checked when it is made.
+
+    >>> plactic.Tableau([[2, 0, -3], [0, -2, -1]]) * plactic.Tableau([[-2]])
+    [[2,-3,-1,-1],[3,-2]]
+    """
+
+    __slots__ = ()
+
+    def __init__(
+        self, rows: str | Iterable[Iterable[Any]] | Filling, rules: RuleSystem | None = None
+    ) -> None:
+        self._setting = setting_of(rules)
+        self._columns = self._setting.tableau(self._setting.columns(rows))
+
+    @classmethod
+    def _of_word(cls, setting: Setting, letters: Letters) -> Self:
+        """P(w), by the crystal route."""
+        return cls._trusted(setting, tuple(columns_of(setting.need_cartan()).tableau(letters)))
+
+    def _like(self, letters: Letters) -> Self:
+        cuts = itertools.pairwise([0, *itertools.accumulate(map(len, self._columns))])
+        return self._trusted(self._setting, tuple(letters[start:stop] for start, stop in cuts))
+
+    def _rows(self) -> list[Letters]:
+        return text.row_words(self._columns)
+
+    def __mul__(self, other: object) -> Self:
+        """The product in the plactic monoid: P of the two readings, this one first."""
+        return self._of_word(self._setting, (self.reading * other)._letters)
