@@ -103,7 +103,8 @@ class Laurent:
         """self / divisor, if that is a Laurent polynomial."""
         if not self:
             return self
-        rest, terms = self.terms.copy(), {}
+        rest = self.terms.copy()
+        terms: dict[int, int] = {}
         lead = max(divisor.terms)
         lowest = min(rest) - min(divisor.terms)
         while rest:

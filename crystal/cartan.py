@@ -57,7 +57,7 @@ def _is_irreducible(crystal: Crystal, roots: Sequence[Sequence[int]], top: Word)
         for i, colour in enumerate(crystal.colours):
             lower, target = _lowered(monomials[letter], i, roots[i]), colour.down.get(letter)
             if lower is None or target is None:
-                if lower is not target:
+                if lower is not None or target is not None:
                     return False
             elif target not in monomials:
                 monomials[target] = lower

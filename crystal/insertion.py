@@ -21,7 +21,7 @@ def bump(xi: Mapping[Word, Word], column: Word, x: Word) -> Bump:
         if column + x in xi:
             return Bump("iii" if xi[column + x] else "iv", (), xi[column + x])
         return Bump("ii", (column + x,)) if is_column(column + x) else Bump("i", (x, column))
-    a, b = column
+    a, b = column[0], column[1]
     if not is_column(b + x):
         image = xi[column + x]
         return Bump("v", (image[1:],), image[0])

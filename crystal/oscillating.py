@@ -21,7 +21,7 @@ def shapes(crystal: Crystal, top: Word) -> Iterator[Weight]:
 def highest_word(crystal: Crystal, walk: Sequence[Weight]) -> tuple[Word, str | None]:
     """The highest word with these shapes; or as much as there is of it, and the first fault."""
     steps = {crystal.weight(x): (x, crystal.epsilon(0, x)) for x in crystal.letters}
-    letters = []
+    letters: list[Word] = []
     fault = None
     a = b = 0
     for m, n in walk:
@@ -35,7 +35,10 @@ def highest_word(crystal: Crystal, walk: Sequence[Weight]) -> tuple[Word, str | 
         elif a < needed:
             fault = "a shape may be kept only if it has a column of height 1"
         if fault:
-            fault = f"step {len(letters) + 1} of Q, from [{a}, {b}] to [{m}, {n}], is impossible: {fault}"
+            fault = (
+                f"step {len(letters) + 1} of Q, from [{a}, {b}] to [{m}, {n}], is impossible: "
+                f"{fault}"
+            )
             break
         letters.append(letter)
         a, b = m, n

@@ -66,7 +66,7 @@ def tableau_fault(tabloid: Sequence[Word]) -> str | None:
     columns = tabloid[::-1]
     for number, column in enumerate(columns, 1):
         if not is_admissible(column):
-            a, b = column
+            a, b = column[0], column[1]
             return (
                 f"column {number} ({_show(column)}) is not admissible: "
                 f"dist({_show(a)}, {_show(b)}) = {dist(a, b)} is too large"

@@ -85,7 +85,10 @@ class Alphabet:
         message = f"{quoted(name)} is not a letter; the alphabet is {shown or 'empty'}"
         if len(name) > 1 and all(c in self.letters or c == "-" for c in name) and not self.compact:
             longest = quoted(max(self.names, key=len))
-            message += f". Put spaces between letters: run together they are ambiguous, as {longest} is a letter"
+            message += (
+                ". Put spaces between letters: run together they are ambiguous, "
+                f"as {longest} is a letter"
+            )
         return message
 
     def read_plain(self, text: str) -> Word | None:

@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
@@ -74,7 +75,8 @@ def _explained(source: Source, error: UnexpectedInput) -> InputError:
         return InputError("this character is not UTF-8; save the file as UTF-8", place)
     if found.startswith("^"):
         return InputError("`^` goes between a word or a number and a whole exponent", place)
-    accepted = error.interactive_parser.accepts() if error.interactive_parser else set()
+    state: Any = error.interactive_parser
+    accepted = state.accepts() if state else set()
     wanted = next((text for token, text in _WANTED.items() if token in accepted), None)
     if wanted is None or "$END" in accepted:
         return InputError(f"unexpected {quoted(found) if found else 'end'}", place)

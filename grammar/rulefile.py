@@ -151,7 +151,8 @@ class RuleFile:
         old = self._header.alphabet.names
         if tuple(names)[: len(old)] != old[: len(names)] and set(names) & set(old):
             raise self._error(
-                f"the letters so far are {' '.join(old)}: repeat them in that order, or add only new ones",
+                f"the letters so far are {' '.join(old)}: repeat them in that order, "
+                "or add only new ones",
                 node,
             )
         self._header = replace(
@@ -254,7 +255,10 @@ class RuleFile:
     def _count(self, letters: int, place: Place) -> None:
         self._letters += letters
         if self._letters > MAX_RULE_LETTERS or len(self._rules) >= MAX_RELATIONS:
-            message = f"a file may have {MAX_RELATIONS:,} relations, of {MAX_RULE_LETTERS:,} letters in all"
+            message = (
+                f"a file may have {MAX_RELATIONS:,} relations, "
+                f"of {MAX_RULE_LETTERS:,} letters in all"
+            )
             raise LimitError(message, place)
 
     def _rule(self, node: Node) -> None:

@@ -113,7 +113,10 @@ class Schema:
             if name not in bound:
                 message = self.scope.alphabet.complaint(name) + (
                     suggestion(name, self.scope.operators)
-                    or f". As a variable it is unbound: add a guard, such as `where {name} in alphabet`"
+                    or (
+                        ". As a variable it is unbound: add a guard, "
+                        f"such as `where {name} in alphabet`"
+                    )
                 )
                 raise InputError(message, place_of(self.source, token))
         for name, token in bound.items():

@@ -31,7 +31,7 @@ MAX_SIZE = {
     "paper": 5_000_000,
 }  # of an expansion: its terms times its columns
 
-Stream = Iterator[tuple[Tableau, Iterable[tuple[Columns, Scalar]]]]
+Stream = Iterator[tuple[Tableau, Iterable[tuple[Columns, Laurent]]]]
 
 
 @functools.cache
@@ -45,9 +45,9 @@ def term_lines(terms: Iterable[tuple[Columns, Scalar]], symbol: str = "v") -> It
     return text.signed(text.scaled(c, symbol + text.rows(alphabet, key)) for key, c in terms)
 
 
-def term_formula(terms: Iterable[tuple[Columns, Scalar]]) -> str:
+def term_formula(terms: Iterable[tuple[Columns, Scalar]], wrapper: str = "{}") -> str:
     alphabet = setting_of(None).alphabet
-    return latex.combination((latex.filling(alphabet, key), c) for key, c in terms)
+    return latex.combination((wrapper.format(latex.filling(alphabet, key)), c) for key, c in terms)
 
 
 def term_data(
@@ -112,7 +112,7 @@ class Monomial(Shown):
 
 
 class CanonicalBasis:
-    """The basis G(T) of V(a, b). `canonical_basis` makes one. It computes only what is asked for."""
+    """The basis G(T) of V(a, b), from `canonical_basis`. It computes only what is asked for."""
 
     def __init__(self, a: int, b: int, method: str, force: bool) -> None:
         self._crystal = TableauCrystal(a, b)
@@ -164,7 +164,10 @@ class CanonicalBasis:
     def _check_tower(self, depth: weights.Depth) -> int:
         vertices = vertices_needed(self._a, self._b, depth)
         if vertices > MAX_VERTICES:
-            size = f"V{self._top} has dimension {self._crystal.size:,}, and this needs up to {vertices:,} vertices"
+            size = (
+                f"V{self._top} has dimension {self._crystal.size:,}, "
+                f"and this needs up to {vertices:,} vertices"
+            )
             self._refuse(size, "a weight or a tableau nearer the top")
         return vertices
 
@@ -247,7 +250,7 @@ class CanonicalBasis:
         if t.weight != tau.weight:
             return ZERO
         if self._method == "paper":
-            return self[t]._terms.get(tau._columns, ZERO)
+            return self._paper.vector(self._within_paper(t)._columns).get(tau._columns) or ZERO
         self._reach(self._depth(t))
         return expansion.coefficient(self._tower, t._columns, tau._columns)
 

@@ -4,6 +4,7 @@ import itertools
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from crystal import Word as Letters
@@ -105,10 +106,13 @@ def check_words(setting: Setting, rules: Sequence[WordRule]) -> Family:
         except Undecided:
             undecided += 1
     targets = Counter({tops: len(instances) for tops, instances in pairs.items()})
+    word = partial(Word, setting)
     failures = tuple(
         Failure(
             rule.name,
-            *(Word(setting, w) for w in (rule.left, rule.right, _expected(crystal, rule, targets))),
+            word(rule.left),
+            word(rule.right),
+            word(_expected(crystal, rule, targets)),
             _explained(setting, found),
             rule.place,
         )
@@ -133,10 +137,9 @@ def check_wedges(wedges: Wedges, rules: Sequence[WedgeRule]) -> Family:
     failures = tuple(
         Failure(
             rule.name,
-            *(
-                as_written(wedges, side)
-                for side in (rule.left, rule.right, wedges.truth.reduce(rule.left))
-            ),
+            as_written(wedges, rule.left),
+            as_written(wedges, rule.right),
+            as_written(wedges, wedges.truth.reduce(rule.left)),
             "left − right does not lie in N",
             rule.place,
         )

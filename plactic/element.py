@@ -29,17 +29,17 @@ class Element(Vertex):
 
     __slots__ = ("_caveat", "_form", "_monoid")
 
-    def __init__(self, monoid: Monoid, letters: Letters) -> None:
+    def __init__(self, monoid: Monoid, form: Letters) -> None:
+        """`form` is what `Monoid.normal_form` gave: a word on the generators."""
         self._monoid, self._setting = monoid, monoid.setting
-        self._form = monoid.normal_form(letters)  # on the generators
-        self._caveat = monoid.caveat
+        self._form, self._caveat = form, monoid.caveat
 
     @property
     def _letters(self) -> Letters:
         return self._monoid.spelled(self._form)
 
     def _like(self, letters: Letters) -> Self:
-        return type(self)(self._monoid, letters)
+        return type(self)(self._monoid, self._monoid.normal_form(letters))
 
     def _crystal(self) -> Crystal:
         if self._setting.crystal and not self._monoid.sound:

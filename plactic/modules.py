@@ -6,7 +6,7 @@ from typing import Any
 
 from crystal import Weight, listing, weights
 from grammar.errors import LimitError
-from plactic.output import lattice, latex, text
+from plactic.output import latex, lattice, text
 from plactic.output.shown import Shown
 from plactic.picture import Picture, arrows_among, check_size
 from plactic.vertices import Tableau, setting_of

@@ -15,7 +15,7 @@ from grammar.presentation import Presentation, WordRule
 from plactic.progress import progress
 from plactic.setting import Setting
 from rewriting import Relation, Word, directed, search
-from rewriting.automaton import Exhausted
+from rewriting.automaton import SECONDS_A_LETTER, Exhausted
 from rewriting.completion import Outcome, complete
 from rewriting.proofs import MAX_LETTERS, Prover, Step, reverse, shortened
 
@@ -146,6 +146,11 @@ class Monoid:
             # Only a complete system is sure to reach by runs the word that a proof's steps reach.
             return outcome.automaton.reduce(word, deadline, runs=not outcome.limit)
 
+    def expect(self, letters: int) -> None:
+        """Tell the reducer of a job of so many letters in all, for which compiling may pay."""
+        if not self.misdirected:
+            self.outcome.automaton.expect(letters * SECONDS_A_LETTER)
+
     def normal_form(self, word: Word) -> Word:
         if self.misdirected:
             steps = self.trace(word)
@@ -219,7 +224,8 @@ class Monoid:
         if equal is None:
             return Decision(
                 None,
-                f"completion stopped at its {self.outcome.limit} limit, and a search found no proof. {self.hint}",
+                f"completion stopped at its {self.outcome.limit} limit, "
+                f"and a search found no proof. {self.hint}",
             )
         found = (
             "a chain of relations"

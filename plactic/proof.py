@@ -82,8 +82,8 @@ def read_proof(setting: Setting, path: StrPath) -> Proof:
     data = read_json(source)
 
     def field(record: object, key: str, kind: type, where: str) -> Any:
-        value = record.get(key) if isinstance(record, dict) else None
-        if not isinstance(value, kind) or isinstance(value, bool):
+        value: Any = record.get(key) if isinstance(record, dict) else None
+        if value.__class__ != kind:
             wanted = {list: "a list", str: "a string", int: "a whole number"}[kind]
             raise InputError(f'{source.file}: {where} needs "{key}", {wanted}')
         try:

@@ -16,8 +16,8 @@ from grammar.rulefile import RuleFile
 from grammar.vectors import is_linear
 from plactic import routes
 from plactic.checker import family_picture
-from plactic.completion import Completion
 from plactic.classes import Words
+from plactic.completion import Completion
 from plactic.element import Element
 from plactic.monoid import Limits, Monoid
 from plactic.output.text import count
@@ -77,6 +77,7 @@ class RuleSystem:
         self._monoid = Monoid(self._presentation, limits)
         self._wedges = Wedges(self._presentation)
         self._setting = self._monoid.setting
+        self._only_wedges = bool(self._presentation.wedge_rules) and not self._presentation.rules
 
     def __reduce__(self) -> tuple[Any, ...]:
         return RuleSystem, (self._file, self._monoid.limits)
@@ -87,10 +88,13 @@ class RuleSystem:
     def __hash__(self) -> int:
         return hash(self._presentation)
 
-    def __repr__(self) -> str:
+    def _summary(self) -> str:
         p = self._presentation
         relations = count(len(p.rules) + len(p.wedge_rules), "relation")
-        return f"<RuleSystem: {relations} on {count(len(p.alphabet), 'letter')}>"
+        return f"{relations} on {count(len(p.alphabet), 'letter')}"
+
+    def __repr__(self) -> str:
+        return f"<RuleSystem: {self._summary()}>"
 
     @property
     def alphabet(self) -> tuple[Label, ...]:
@@ -98,15 +102,12 @@ class RuleSystem:
 
     def __call__(self, expression: object) -> Any:
         """The normal form: a `Vector` for a wedge expression, and else an `Element`."""
-        if isinstance(expression, Vector) or (
-            isinstance(expression, str) and self._is_linear(expression)
-        ):
+        linear = isinstance(expression, str) and (
+            self._only_wedges or is_linear(expression, self._setting.alphabet)
+        )
+        if linear or isinstance(expression, Vector):
             return self.vector(str(expression))
         return self.normalize(expression)
-
-    def _is_linear(self, text: str) -> bool:
-        only_wedges = bool(self._presentation.wedge_rules) and not self._presentation.rules
-        return only_wedges or is_linear(text, self._setting.alphabet)
 
     def word(self, word: object) -> Word:
         """The word as written, with no relation applied."""
@@ -122,7 +123,7 @@ class RuleSystem:
         if method != "rewrite":
             route = routes.by_insertion if method == "insert" else routes.by_crystal
             letters = route(self._monoid, letters)
-        return Element(self._monoid, letters)
+        return Element(self._monoid, self._monoid.normal_form(letters))
 
     def _need_wedges(self) -> Wedges:
         if not self._presentation.wedge_rules:

@@ -53,11 +53,13 @@ class Vector(Shown):
     q v[1]∧v[0] + v[2]∧v[3]
     """
 
-    __slots__ = ("_terms", "_wedges")
+    __slots__ = ("_given", "_terms", "_wedges")
 
     def __init__(self, wedges: Wedges, terms: Terms, *, normal: bool = False) -> None:
+        """With `normal`, the terms are taken as they are."""
         self._wedges = wedges
         self._terms = terms if normal else wedges.normalize(terms)
+        self._given = normal
 
     def _of(self, other: object) -> Terms:
         """The terms of a vector, of a vector's text, or of a scalar."""
@@ -73,7 +75,7 @@ class Vector(Shown):
     def caveat(self) -> str | None:
         """None if this is the one normal form, and else why it may not be."""
         degree = max((len(word) for key in self._terms for word in key), default=0)
-        return self._wedges.caveat(degree) if self._terms else None
+        return self._wedges.caveat(degree) if self._terms and not self._given else None
 
     def terms(self) -> Mapping[Any, Any]:
         """Each tensor, as a tuple of its factors' letters, with its coefficient."""
@@ -142,7 +144,7 @@ class Vector(Shown):
     def at(self, q: int | Fraction) -> Vector:
         """The same terms, with a number put in for q."""
         terms = ((key, algebra.evaluated(c, Fraction(q))) for key, c in self._terms.items())
-        return Vector(self._wedges, combined(terms), normal=True)
+        return Vector(self._wedges, combined(terms))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Vector):
@@ -179,7 +181,7 @@ class Vector(Shown):
             | {"coefficient": text.scalar_json(c)}
             for key, c in self._sorted()
         ]
-        return {"terms": terms}
+        return {"terms": terms} | ({"unique": False} if self.caveat else {})
 
     def latex(self) -> str:
         alphabet = self._wedges.setting.alphabet

@@ -111,12 +111,18 @@ class Verification(Shown):
     def _enough_line(self, found: Sufficiency) -> str:
         u, v = map(self._setting.alphabet.show, found.pair or ("", ""))
         if found.holds is False:
-            return f"The rules are not enough (exact): the crystal identifies {u} and {v}, and they do not."
+            return (
+                f"The rules are not enough (exact): the crystal identifies {u} and {v}, "
+                "and they do not."
+            )
         if found.holds is None:
             open_case = f": no proof of {u} = {v} was found" if found.pair else ""
             return f"Whether the rules are enough is undecided{open_case}."
         if found.length is not None:
-            return f"The rules are enough for words of length up to {found.length}; beyond, it is undecided."
+            return (
+                f"The rules are enough for words of length up to {found.length}; beyond, "
+                "it is undecided."
+            )
         return "The rules are enough (exact): they present the plactic monoid of the crystal."
 
     def to_json(self) -> dict[str, Any]:

@@ -9,6 +9,8 @@ from rewriting import Word
 class Order(Protocol):
     def less(self, u: Word, v: Word) -> bool: ...
 
+    def __hash__(self) -> int: ...
+
 
 @dataclass(frozen=True)
 class Shortlex:

@@ -139,7 +139,8 @@ def dot(graphs: Sequence[Graph]) -> str:
             )
             fill = f' bgcolor="#{MARK}"' * (k in graph.marked)
             lines.append(
-                f'    v{number}_{k} [label=<<table border="0" cellborder="1" cellspacing="0" cellpadding="4"{fill}>'
+                f'    v{number}_{k} [label=<<table border="0" cellborder="1" '
+                f'cellspacing="0" cellpadding="4"{fill}>'
                 f"{table}</table>>];"
             )
         for source, target, i in graph.arrows:

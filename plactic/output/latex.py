@@ -41,7 +41,7 @@ _ACCENTED = "àáâäçèéêëìíîïñòóôöøùúûüßÀÁÄÅåÇÈÉÖ�
 
 def text(content: str) -> str:
     """Any text, as text. A character that pdfLaTeX lacks is shown by its code."""
-    parts = []
+    parts: list[str] = []
     for is_symbol, run in itertools.groupby(content, _SYMBOLS.__contains__):
         if is_symbol:
             parts += map(_SYMBOLS.__getitem__, run)
@@ -74,13 +74,12 @@ def word(alphabet: Alphabet, letters: Word) -> str:
 
 def filling(alphabet: Alphabet, columns: Sequence[Word]) -> str:
     """One array a row, since notebooks know no \\cline. The strut keeps bars off the rules."""
-    rows = []
+    rows: list[str] = []
     for row in plain.row_words(columns):
         cells = " & ".join(letter(alphabet.names[ord(x)]) for x in row)
         top = "" if rows else r"\hline "
-        rows.append(
-            f"\\begin{{array}}{{|{'c|' * len(row)}}}{top}\\vphantom{{\\big|^1}}{cells} \\\\ \\hline\\end{{array}}"
-        )
+        start = f"\\begin{{array}}{{|{'c|' * len(row)}}}{top}"
+        rows.append(start + r"\vphantom{\big|^1}" + cells + r" \\ \hline\end{array}")
     return stack(rows) if rows else r"\emptyset"
 
 

@@ -1,4 +1,4 @@
-"""Drawings as a few kinds of shape, written as SVG or as TikZ. The unit is the point; y goes down."""
+"""Drawings as a few kinds of shape, written as SVG or TikZ. They are in points, with y down."""
 
 import math
 from collections.abc import Iterator
@@ -82,7 +82,8 @@ class Scene:
         x, y, width, height = self.bounds()
         return "\n".join(
             [
-                f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}pt" height="{height:.0f}pt" '
+                f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0f}pt" '
+                f'height="{height:.0f}pt" '
                 f'viewBox="{x:.1f} {y:.1f} {width:.1f} {height:.1f}" font-family="serif" '
                 f'font-size="{FONT}" text-anchor="middle" stroke-width="0.7">',
                 *_svg(Box((x, y), width, height, WHITE, WHITE)),
@@ -132,13 +133,19 @@ def _svg(shape: Shape) -> Iterator[str]:
     if isinstance(shape, Text):
         x, y = shape.centre
         content, barred = unbarred(shape.content) if shape.is_letter else (shape.content, False)
-        yield f'<text x="{x:.1f}" y="{y + 3.8:.1f}" fill="#{shape.colour}">{escape(printable(content))}</text>'
+        yield (
+            f'<text x="{x:.1f}" y="{y + 3.8:.1f}" '
+            f'fill="#{shape.colour}">{escape(printable(content))}</text>'
+        )
         if barred:
             half = len(content) * GLYPH / 2
             yield from _svg(Line((x - half, y - 5.3), (x + half, y - 5.3), shape.colour))
     elif isinstance(shape, Line):
         (x0, y0), (x1, y1) = shape.start, shape.end
-        yield f'<line x1="{x0:.1f}" y1="{y0:.1f}" x2="{x1:.1f}" y2="{y1:.1f}" stroke="#{shape.colour}"/>'
+        yield (
+            f'<line x1="{x0:.1f}" y1="{y0:.1f}" x2="{x1:.1f}" y2="{y1:.1f}" '
+            f'stroke="#{shape.colour}"/>'
+        )
         if shape.arrow:
             points = " ".join(f"{x:.1f},{y:.1f}" for x, y in _head(shape))
             yield f'<polygon points="{points}" fill="#{shape.colour}"/>'
@@ -149,4 +156,7 @@ def _svg(shape: Shape) -> Iterator[str]:
             yield f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{shape.radius:.1f}" {paint}/>'
         else:
             x, y = shape.corner
-            yield f'<rect x="{x:.1f}" y="{y:.1f}" width="{shape.width:.1f}" height="{shape.height:.1f}" {paint}/>'
+            yield (
+                f'<rect x="{x:.1f}" y="{y:.1f}" width="{shape.width:.1f}" '
+                f'height="{shape.height:.1f}" {paint}/>'
+            )

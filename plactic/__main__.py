@@ -1,0 +1,3 @@
+from plactic.cli import main
+
+main()

@@ -1,0 +1,176 @@
+"""The commands on canonical bases."""
+
+import itertools
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import Any
+
+import click
+
+from canonical.laurent import Scalar
+from crystal.tableaux import Tabloid as Columns
+from plactic import results
+from plactic.basis import METHODS, Stream, canonical_basis, term_data, term_formula, term_lines
+from plactic.cli import console
+from plactic.cli.framework import (
+    FORMS,
+    command,
+    force_option,
+    integers,
+    joined,
+    module_arguments,
+    rational,
+    weight_option,
+)
+from plactic.cli.session import Session
+from plactic.matrices import NAMES
+from plactic.output import algebra, latex, text
+from plactic.vertices import Tableau
+
+ALL_FORMS = (*FORMS, "gap", "sage")
+method_option = click.option(
+    "--method", type=click.Choice(METHODS), default="tower", help="The algorithm."
+)
+q_option = click.option("--q", metavar="VALUE", help="Put a rational number in for q.")
+
+
+def _at(
+    terms: Iterable[tuple[Columns, Scalar]], q: Fraction | None
+) -> Iterator[tuple[Columns, Scalar]]:
+    return (term for key, c in terms if (term := (key, algebra.evaluated(c, q)))[1])
+
+
+def _export(name: str, data: Any, form: str) -> None:
+    """As JSON, or as a file that gives a variable its value in GAP or in Sage."""
+    if form == "json":
+        return console.dump(data)
+    start, end = (f"{name} := ", ";;") if form == "gap" else (f"{name} = ", "")
+    console.say([algebra.PREAMBLES[form]])
+    return console.write(itertools.chain([start], algebra.dumped(data, form), [end]))
+
+
+def _show_vectors(stream: Stream, q: Fraction | None, form: str) -> None:
+    if form == "text":
+        for tableau, terms in stream:
+            console.say([f"G{tableau} ="])
+            console.say(f"    {line}" for line in term_lines(_at(terms, q)))
+    elif form == "latex":
+        formulas = (
+            f"G\\left({t.latex()}\\right) = {term_formula(_at(terms, q))}" for t, terms in stream
+        )
+        console.say([latex.stack(formulas)])
+    else:
+        vectors = (
+            {"tableau": t.to_json(), "terms": term_data(_at(terms, q))} for t, terms in stream
+        )
+        _export("basis", {"vectors": vectors}, form)
+
+
+@command("basis 0 1 --weight 0 0", ALL_FORMS)
+@module_arguments
+@weight_option
+@click.option("--tableau", metavar="T", help="Only G(T).")
+@method_option
+@q_option
+@force_option
+def basis(
+    session: Session,
+    a: int,
+    b: int,
+    weight: tuple[int, int] | None,
+    tableau: str | None,
+    method: str,
+    q: str | None,
+    force: bool,
+    form: str,
+) -> None:
+    """The canonical basis of V(A, B), on tabloids."""
+    number, rows = rational(q), None if tableau is None else session.rows(tableau)
+    _show_vectors(canonical_basis(a, b, method, force=force)._stream(rows, weight), number, form)
+
+
+@command('coefficient "[[2],[3]]" "[[1],[0]]"', ALL_FORMS)
+@click.argument("tableau")
+@click.argument("tabloid")
+@method_option
+@q_option
+@force_option
+def coefficient(
+    session: Session, tableau: str, tabloid: str, method: str, q: str | None, force: bool, form: str
+) -> None:
+    """The coefficient d(τ, T) of one tabloid in G(T)."""
+    t = Tableau(session.rows(tableau))
+    found = canonical_basis(t.shape[0], t.shape[1], method, force=force)._coefficient(
+        t, session.rows(tabloid)
+    )
+    value = algebra.evaluated(found, rational(q))
+    if form in ("text", "latex"):
+        return console.say([(text.scalar if form == "text" else latex.scalar)(value)])
+    return _export("coefficient", {"coefficient": value} if form == "json" else value, form)
+
+
+@command("matrices 1 0", ALL_FORMS)
+@module_arguments
+@q_option
+@force_option
+def matrices(session: Session, a: int, b: int, q: str | None, force: bool, form: str) -> None:
+    """The matrices of e1, e2, f1 and f2 on the canonical basis of V(A, B)."""
+    number = rational(q)
+    found = canonical_basis(a, b, force=force).matrices()
+    if number is not None:
+        found = found.at(number)
+    if form in ("text", "latex"):
+        return console.show(found, form)
+    _export("entries", found._data(first=form == "gap"), form)
+    return console.say(algebra.matrix_lines(NAMES, form))
+
+
+@command('monomial "[[3,-3,-1],[-2,-1]]"')
+@click.argument("tableau", nargs=-1)
+@click.option("--expand", is_flag=True, help="Also give A(T) on tabloids, and G(T) on the A(S).")
+@force_option
+def monomial(
+    session: Session, tableau: tuple[str, ...], expand: bool, force: bool, form: str
+) -> None:
+    """The paper's A(T), as divided powers, with its chain T1, T2, …"""
+    t = Tableau(session.rows(joined(tableau, "a tableau")))
+    module = canonical_basis(t.shape[0], t.shape[1], "paper", force=force)
+    found = module.monomial(t)
+    if not expand:
+        return console.show(found, form)
+    vector, beta = module.monomial_vector(t), module._beta(t)
+    if form == "json":
+        return console.dump(
+            found.to_json() | vector.to_json() | {"beta": term_data(beta, "tableau")}
+        )
+    if form == "latex":
+        in_monomials = term_formula(beta, "A\\left({}\\right)")
+        return console.say(
+            [latex.stack([found.latex(), f"= {vector.latex()}", f"G = {in_monomials}"])]
+        )
+    return console.say(
+        [*found.lines(), f"A{t} = {vector}", f"G{t} = {' '.join(term_lines(beta, 'A'))}"]
+    )
+
+
+@command("check 1 1")
+@click.argument("module", nargs=-1, metavar="A B")
+@click.option(
+    "--file", metavar="FILE", help="Check what `basis --json` or `matrices --json` wrote."
+)
+@method_option
+@force_option
+def check(
+    session: Session, module: tuple[str, ...], file: str | None, method: str, force: bool, form: str
+) -> int:
+    """Check a canonical basis and its matrices by their defining properties."""
+    weight = integers(joined(module)) if module else ()
+    if (len(weight), bool(file)) not in ((2, False), (0, True)):
+        raise click.UsageError("Give a weight A B, or --file.")
+    found = (
+        results.check_file(file, force)
+        if file
+        else canonical_basis(weight[0], weight[1], method, force=force).check()
+    )
+    console.show(found, form)
+    return console.status_of(bool(found))

@@ -1,0 +1,225 @@
+"""What the commands share: how they are declared, their common options, and how they are run."""
+
+import functools
+import json
+import re
+import time
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
+from typing import Any
+
+import click
+
+from grammar.errors import InputError, LimitError, PlacticError, quoted, suggestion
+from plactic.cli import console
+from plactic.cli.session import Session
+from plactic.output import latex
+from plactic.picture import Picture
+from plactic.vertices import Word
+
+Callback = Callable[..., Any]
+MAX_LISTED = 1_000_000  # items
+MAX_LISTED_LETTERS = 50_000_000
+MAX_LISTING_SECONDS = 20
+FORMS = ("text", "json", "latex")
+COMMANDS: dict[str, "Command"] = {}
+
+
+class Command(click.Command):
+    """A command of the shell and of the prompt. Its example is its epilog."""
+
+    example = ""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        # A space in front keeps a word such as `-3 1` from being read as an option.
+        options = {name for p in self.get_params(ctx) for name in p.opts}
+        guarded = [f" {a}" if re.match(r"-[^-]", a) and a not in options else a for a in args]
+        return super().parse_args(ctx, guarded)
+
+    def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        program = ctx.command_path.removesuffix(self.name or "")
+        formatter.write(f"\nExample: {program}{self.example}\n")
+
+
+def command(
+    example: str, forms: Sequence[str] = FORMS, into: dict[str, Command] = COMMANDS
+) -> Callable[[Callback], Command]:
+    """Declare the command that `example` shows. It gets the session, and `form` if it has any."""
+
+    def declare(function: Callback) -> Command:
+        @functools.wraps(function)
+        def callback(**options: Any) -> Any:
+            flags = [form for form in ("json", "latex") if options.pop(f"as_{form}", False)]
+            if flags:
+                options["form"] = flags[0]
+            return function(click.get_current_context().obj, **options)
+
+        name = example.split()[0]
+        settings = {"help_option_names": ["-h", "--help"]}
+        made = click.command(name, cls=Command, context_settings=settings)(callback)
+        made.example = example
+        if forms:
+            made.params += [
+                *(
+                    click.Option(
+                        [f"--{form}", f"as_{form}"],
+                        is_flag=True,
+                        help=f"Short for --format {form}.",
+                    )
+                    for form in ("json", "latex")
+                    if form in forms
+                ),
+                click.Option(
+                    ["--format", "form"],
+                    type=click.Choice(forms),
+                    default="text",
+                    help="The form of the output.",
+                ),
+            ]
+        into[name] = made
+        return made
+
+    return declare
+
+
+def invoke(
+    commands: dict[str, Command], args: Sequence[str], session: Session, program: str = ""
+) -> int:
+    """Run a command, and give its exit status. Its faults are raised as our own errors."""
+    name, *rest = args
+    if name not in commands:
+        hint = (
+            suggestion(name, commands)
+            or f"; `{program}{'--' * bool(program)}help` lists the commands"
+        )
+        raise InputError(f"unknown command {quoted(name)}{hint}")
+    try:
+        with commands[name].make_context(program + name, rest, obj=session) as context:
+            return commands[name].invoke(context) or console.DONE
+    except click.exceptions.Exit as done:
+        return done.exit_code
+    except click.ClickException as error:
+        raise InputError(
+            f"{error.format_message()}\nExample: {program}{commands[name].example}"
+        ) from None
+
+
+def guarded(action: Callable[[], int]) -> int:
+    """The status of an action, with whatever stops it reported in one message."""
+    try:
+        return action()
+    except PlacticError as error:
+        return console.complain(error)
+    except KeyboardInterrupt:
+        return console.complain(LimitError("interrupted"))
+    except MemoryError:
+        return console.complain(LimitError("out of memory"))
+
+
+def overview(commands: dict[str, Command]) -> list[str]:
+    return [f"  {name:<12} {made.get_short_help_str(84)}" for name, made in commands.items()]
+
+
+def rules_option(function: Callback) -> Callback:
+    return click.option("--rules", metavar="RULES", help="A rule file, or a built-in name.")(
+        function
+    )
+
+
+def limit_options(function: Callback) -> Callback:
+    function = click.option(
+        "--max-rules", type=click.IntRange(0), metavar="N", help="Stop completing past N rules."
+    )(function)
+    return click.option(
+        "--max-seconds",
+        type=click.FloatRange(0),
+        metavar="S",
+        help="Stop completing after S seconds.",
+    )(function)
+
+
+def output_option(description: str) -> Callable[[Callback], Callback]:
+    return click.option("-o", "--output", metavar="FILE", help=description)
+
+
+picture_option = output_option("Draw it: FILE ends in .svg, .tex, .tikz or .dot.")
+count_option = click.option("--count", is_flag=True, help="Only count.")
+force_option = click.option(
+    "--force", is_flag=True, help="Lift the limit on the size of the request."
+)
+weight_option = click.option(
+    "--weight", type=int, nargs=2, metavar="M N", help="Only the weight MΛ1 + NΛ2."
+)
+
+
+def module_arguments(function: Callback) -> Callback:
+    return click.argument("a", type=int)(click.argument("b", type=int)(function))
+
+
+def joined(parts: Sequence[str], what: str = "a word") -> str:
+    if not parts:
+        raise click.UsageError(f"Give {what}.")
+    return " ".join(part.strip() for part in parts)
+
+
+def integers(text: str) -> tuple[int, ...]:
+    """A weight, written as `2,1`, `(2, 1)` or `2 1`."""
+    parts = re.split(r"\s*,\s*|\s+", text.strip(" ()[]"))
+    if not all(re.fullmatch(r"-?\d{1,1000}", part) for part in parts):
+        raise InputError(f"expected a weight such as 2,1, and found {quoted(text.strip())}")
+    return tuple(map(int, parts))
+
+
+def rational(text: str | None) -> Fraction | None:
+    if text is not None and not re.fullmatch(r"\s*-?\d{1,30}(\.\d{1,30}|/0*[1-9]\d{0,29})?", text):
+        raise InputError(
+            f"q must be a rational number such as 1, 0.5 or -2/3, and is {quoted(text.strip())}"
+        )
+    return None if text is None else Fraction(text)
+
+
+def check_listing(items: int, letters_each: int, force: bool) -> None:
+    if not force and (items > MAX_LISTED or items * letters_each > MAX_LISTED_LETTERS):
+        raise LimitError(
+            f"this lists {items:,} items of {letters_each:,} letters; "
+            f"the limit is {MAX_LISTED:,} items "
+            f"and {MAX_LISTED_LETTERS:,} letters. Use --count, ask for less, "
+            "or lift the limit with --force"
+        )
+
+
+def within_limit(words: Iterable[Word], force: bool) -> list[Word]:
+    """Words whose number or length is not known in advance, as far as the limits allow."""
+    kept: list[Word] = []
+    deadline = time.monotonic() + MAX_LISTING_SECONDS
+    for word in words:
+        kept.append(word)
+        check_listing(len(kept), len(word), force)
+        if time.monotonic() > deadline and not force:
+            raise LimitError(
+                f"this listing takes over {MAX_LISTING_SECONDS} s; --force lifts the limit"
+            )
+    return kept
+
+
+def show_count(size: int | str, form: str) -> None:
+    console.say([json.dumps({"size": size}) if form == "json" else str(size)])
+
+
+def show_items(head: dict[str, Any], key: str, items: Iterable[Any], form: str) -> None:
+    """Values that have a one-line form: a line each, or a list under `key`."""
+    if form == "json":
+        console.dump({**head, key: (item.to_json() for item in items)})
+    elif form == "latex":
+        console.say([latex.stack(item.latex() for item in items)])
+    else:
+        console.say(map(str, items))
+
+
+def written(path: str, form: str) -> None:
+    console.say([json.dumps({"file": path}) if form == "json" else f"Wrote {path}."])
+
+
+def draw(picture: Picture, path: str, form: str) -> None:
+    picture.save(path)
+    written(path, form)

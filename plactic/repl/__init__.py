@@ -1,0 +1,1 @@
+"""The statement language, in scripts and at the prompt."""

@@ -1,0 +1,126 @@
+"""The prompt in a terminal: history, completion and highlighting."""
+
+import contextlib
+import functools
+import os
+import re
+import sys
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from prompt_toolkit import PromptSession
+from prompt_toolkit.auto_suggest import AutoSuggestFromHistory
+from prompt_toolkit.completion import CompleteEvent, Completer, Completion, PathCompleter
+from prompt_toolkit.document import Document
+from prompt_toolkit.formatted_text import StyleAndTextTuples
+from prompt_toolkit.history import FileHistory, History, InMemoryHistory
+from prompt_toolkit.lexers import Lexer
+
+import plactic
+from grammar import builtin
+from grammar.errors import Source
+from grammar.parser import DECLARATIONS, first_word, lines_of, statements
+from plactic.cli import console
+from plactic.cli.framework import COMMANDS, guarded
+from plactic.cli.session import Session
+from plactic.repl.editing import LANGUAGE, PROMPT_COMMANDS, Quit
+from plactic.repl.script import execute
+
+_TOKEN = re.compile(r'#.*|"[^"]*"?|--[a-z-]+|-?\w+|.')
+
+
+def _keywords() -> list[str]:
+    return list(dict.fromkeys([*COMMANDS, *PROMPT_COMMANDS, *DECLARATIONS]))
+
+
+class _Highlighter(Lexer):
+    def __init__(self, session: Session) -> None:
+        self._session = session
+
+    def lex_document(self, document: Document) -> Callable[[int], StyleAndTextTuples]:
+        keywords, operators = _keywords(), self._session.system._setting.scope.operators
+
+        def style(token: str) -> str:
+            if token[0] == "#":
+                return "italic ansibrightblack"
+            if token in (*keywords, "where", "in", "not"):
+                return "bold ansiblue"
+            if token.startswith("--") or token in operators:
+                return "ansimagenta"
+            return "ansigreen" if token in self._session.names else ""
+
+        return lambda line: [
+            (style(token), token) for token in _TOKEN.findall(document.lines[line])
+        ]
+
+
+class _Completer(Completer):
+    def __init__(self, session: Session) -> None:
+        self._session = session
+
+    def get_completions(
+        self, document: Document, complete_event: CompleteEvent
+    ) -> Iterator[Completion]:
+        before, system = document.text_before_cursor, self._session.system
+        part, head = re.split(r'[\s("]', before)[-1], first_word(before)
+        values = [*self._session.names, *system._setting.scope.operators]
+        command = (COMMANDS | PROMPT_COMMANDS).get(head)
+        if before.strip() == part:
+            words = [*_keywords(), *values]
+        elif part.startswith("--") and command:
+            words = [name for p in command.params for name in p.opts]
+        elif head == "help":
+            words = [*_keywords(), *LANGUAGE]
+        elif head in ("drop", "family"):
+            p = system._presentation
+            words = [rule.name for rules in (p.rules, p.wedge_rules) for rule in rules]
+        else:
+            words = values
+            if command or head == "include":
+                choices = (
+                    getattr(p.type, "choices", ()) for p in (command.params if command else ())
+                )
+                words = [
+                    *values,
+                    *builtin.NAMES,
+                    *(choice for group in choices for choice in group),
+                ]
+                yield from PathCompleter().get_completions(Document(part), complete_event)
+        yield from (
+            Completion(word, -len(part)) for word in dict.fromkeys(words) if word.startswith(part)
+        )
+
+
+def _history() -> History:
+    try:
+        path = Path(os.environ.get("PLACTIC_HISTORY") or Path.home() / ".plactic_history")
+        path.touch(0o600)
+    except (OSError, RuntimeError):
+        return InMemoryHistory()
+    return FileHistory(path)
+
+
+def run(session: Session) -> int:
+    prompt: PromptSession[str] = PromptSession(
+        history=_history(),
+        lexer=_Highlighter(session),
+        completer=_Completer(session),
+        auto_suggest=AutoSuggestFromHistory(),
+        complete_while_typing=False,
+    )
+    console.say(
+        [
+            f"plactic {plactic.__version__}, with the rules of G2. "
+            "Type a word such as 1 2 3, or `help`. Ctrl-D leaves."
+        ]
+    )
+    with contextlib.suppress(EOFError, Quit):
+        while True:
+            with contextlib.suppress(KeyboardInterrupt):
+                sys.stdout.flush()
+                text = prompt.prompt("plactic> ")
+                while text.rstrip().endswith("\\") and not text.rstrip().endswith("/\\"):
+                    text += "\n" + prompt.prompt("     ... ")
+                for statement in statements(lines_of(Source(text))):
+                    guarded(functools.partial(execute, session, statement))
+    return console.DONE
