@@ -33,11 +33,12 @@ def action(level: Level) -> Action:
                 star[level.lower[i][key]] = upper[i][star[key]]
 
     def entries(i: int, name: dict[int, int]) -> list[Entry]:
-        return [
-            (source, target, entry.polynomial)
-            for source, key in sorted((name[key], key) for key in level.rows[i])
-            for target, entry in sorted((name[k], c) for k, c in level.rows[i][key].items())
+        found = [
+            (name[source], name[target], entry.polynomial)
+            for source, row in level.rows[i].items()
+            for target, entry in row.items()
         ]
+        return sorted(found)  # no two entries share a place, so no polynomials are compared
 
     mirrored = {key: index[star[key]] for key in keys}
     return Action(

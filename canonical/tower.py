@@ -129,10 +129,11 @@ class _Arithmetic:
 class Level:
     """The module of one shape. `basis[T]` is G(T) on the G(C) ⊗ G(S); `rows[i][T]` is f_i G(T)."""
 
-    def __init__(self, a: int, b: int, arithmetic: _Arithmetic) -> None:
+    def __init__(self, a: int, b: int, arithmetic: _Arithmetic, below: "Level | None") -> None:
         self.shape = a, b
         self.shift = BITS * (a + b - 1)
         self._arithmetic = arithmetic
+        self._below = below or self  # V(0) has nothing to fill
         top = encode(highest_tableau(a, b))
         self.spaces: dict[Depth, list[int]] = {(0, 0): [top]}  # each in falling order
         self.basis: dict[int, Sparse] = {top: {top: arithmetic.packed(ONE)}}
@@ -140,26 +141,34 @@ class Level:
         self.lower: tuple[dict[int, int], ...] = ({}, {})  # f̃_i, where it is not zero
         self.epsilon: tuple[dict[int, int], ...] = ({}, {})  # likewise
 
-    def fill(self, depth: Depth, below: "Level") -> int:
+    def fill(self, depth: Depth) -> int:
         """Compute one weight space from the two above it, and return its dimension."""
         k1, k2 = depth
         sources = [self.spaces.get((k1 - 1, k2), []), self.spaces.get((k1, k2 - 1), [])]
-        targets = {self._lowered(i, source, below) for i in COLOURS for source in sources[i]}
-        space = sorted((key for key in targets if key is not None), reverse=True)
+        targets = {self._lowered(i, source) for i in COLOURS for source in sources[i]} - {-1}
+        space = sorted(targets, reverse=True)
         # In this order every G(S) that a row needs is known before it.
-        ends = []
+        others = []
         for i in COLOURS if space else ():
             for source in sorted(sources[i], key=lambda key: -self.epsilon[i].get(key, 0)):
-                if source in self.lower[i]:
-                    self._solve(i, source, space, below)
+                target = self.lower[i].get(source)
+                if target is None or target in self.basis:
+                    others.append((i, source))
                 else:
-                    ends.append((i, source))
-        for i, source in ends:
-            self._solve(i, source, space, below)
+                    self._solve(i, source, space, self.basis, None)
+        # For a row with no new vector the tableau coordinates are enough.
+        on_tableaux = {
+            key: {other: d for other, d in self.basis[key].items() if other in targets}
+            for key in space
+        }
+        for i, source in others:
+            self._solve(i, source, space, on_tableaux, targets)
         self.spaces[depth] = space
         return len(space)
 
-    def _lowered(self, i: int, key: int, below: "Level") -> int | None:
+    def _lowered(self, i: int, key: int) -> int:
+        """Record f̃_i of a vertex, by the tensor rule, and give it; -1 stands for zero."""
+        below = self._below
         column, rest = divmod(key, 1 << self.shift)
         action = self._arithmetic.actions[i][column]
         if action.phi > below.epsilon[i].get(rest, 0):
@@ -167,63 +176,65 @@ class Level:
         elif rest in below.lower[i]:
             target = column << self.shift | below.lower[i][rest]
         else:
-            return None
+            return -1
         self.lower[i][key] = target
         self.epsilon[i][target] = self.epsilon[i].get(key, 0) + 1
         return target
 
-    def _image(self, i: int, source: int, below: "Level", offset: int) -> dict[int, int]:
-        """q^offset f_i G(source), by the coproduct."""
-        arithmetic, shift = self._arithmetic, self.shift
-        actions, rows, base = arithmetic.actions[i], below.rows[i], offset * arithmetic.width
+    def _image(self, i: int, source: int, base: int, wanted: set[int] | None) -> dict[int, int]:
+        """The wanted coordinates of f_i G(source), by the coproduct, shifted up by `base` bits."""
+        actions, rows, shift = self._arithmetic.actions[i], self._below.rows[i], self.shift
         x: dict[int, int] = {}
-        get = x.get
         for key, (d, d_shift, _) in self.basis[source].items():
             column = key >> shift
             first = column << shift
             rest = key - first
-            action = actions[column]
+            _, _, _, t_shift, column_row = actions[column]
             d_shift += base
-            for other, (c, c_shift, _) in action.row.items():
+            for other, (c, c_shift, _) in column_row.items():
                 other = other << shift | rest
-                x[other] = get(other, 0) + (d * c << d_shift + c_shift)
-            if row := rows.get(rest):
-                d_shift += action.t_shift
-                for other, (c, c_shift, _) in row.items():
-                    other += first
-                    x[other] = get(other, 0) + (d * c << d_shift + c_shift)
+                if wanted is None or other in wanted:
+                    term = d * c << d_shift + c_shift
+                    x[other] = x[other] + term if other in x else term
+            d_shift += t_shift
+            for other, (c, c_shift, _) in rows.get(rest, {}).items():
+                other += first
+                if wanted is None or other in wanted:
+                    term = d * c << d_shift + c_shift
+                    x[other] = x[other] + term if other in x else term
         return x
 
-    def _solve(self, i: int, source: int, space: list[int], below: "Level") -> None:
-        """Find the row of f_i at `source`, and G(f̃_i source) if that is not yet known."""
+    def _solve(
+        self,
+        i: int,
+        source: int,
+        space: list[int],
+        known: dict[int, Sparse],
+        wanted: set[int] | None,
+    ) -> None:
+        """Find the row of f_i at `source`. With every coordinate wanted, find G(f̃_i source) too."""
         arithmetic = self._arithmetic
+        new = self.lower[i][source] if wanted is None else -1
         # Room for the negative exponents: those of the matrices, and at most 6 from t_i.
-        offset = (arithmetic.degrees[i] + 21) // 16 * 16
+        offset = (arithmetic.degrees[i] + 13) // 8 * 8
         base = offset * arithmetic.width
-        x = self._image(i, source, below, offset)
-        get = x.get
-        target = self.lower[i].get(source)
-        new = target if target is not None and target not in self.basis else -1
+        x = self._image(i, source, base, wanted)
         summands = 2 * len(self.basis[source]) + len(space)
         split = arithmetic.splitter(i, self.epsilon[i].get(new, 0), offset, summands)
         row = {}
-        for tableau in filter(get, space):
+        for tableau in filter(x.get, space):
             _, entry = split(x[tableau])
             c, c_shift, _ = entry
             if c:
                 row[tableau] = entry
                 c_shift += base
-                if tableau != new:
-                    for key, (d, d_shift, _) in self.basis[tableau].items():
-                        x[key] = get(key, 0) - (c * d << c_shift + d_shift)
-        vector = {key: split(value)[0] for key, value in x.items() if value}
+                for key, (d, d_shift, _) in known[tableau].items() if tableau != new else ():
+                    x[key] = x.get(key, 0) - (c * d << c_shift + d_shift)
+        vector = {key: split(value)[0] for key, value in x.items() if value} if new >= 0 else {}
         arithmetic.check(summands)
         self.rows[i][source] = row
         if new >= 0:
-            vector[new] = arithmetic.packed(ONE)
-            self.basis[new] = vector
-        else:
-            assert not vector, "f_i G(T) lies in the span of the basis"
+            self.basis[new] = vector | {new: arithmetic.packed(ONE)}
 
 
 class Tower:
@@ -237,18 +248,21 @@ class Tower:
     def _start(self, width: int) -> None:
         self.width = width
         arithmetic = _Arithmetic(self.columns, width)
-        self.levels = [Level(a, b, arithmetic) for a, b in self._shapes]
+        levels: list[Level] = []
+        for a, b in self._shapes:
+            levels.append(Level(a, b, arithmetic, levels[-1] if levels else None))
+        self.levels = levels
 
     def reach(self, depth: Depth, progress: Callable[[int], None] = lambda _: None) -> Level:
         """The top level, known down to this depth. `progress` is told how many vertices are new."""
         while True:
             try:
                 done = 0
-                for below, level in zip(self.levels, self.levels[1:], strict=False):
+                for level in self.levels[1:]:
                     last1, last2 = map(min, depth, full_depth(*level.shape))
                     for cell in ((k1, k2) for k1 in range(last1 + 1) for k2 in range(last2 + 1)):
                         if cell not in level.spaces:
-                            done += level.fill(cell, below)
+                            done += level.fill(cell)
                             progress(done)
                 return self.levels[-1]
             except _TooNarrow:

@@ -20,35 +20,37 @@ def as_word(letters: Letters) -> Word:
     return letters.astype("<u4").tobytes().decode("utf-32-le")
 
 
-def _free_signs(
-    letters: Letters, closing: dict[Word, int], opening: dict[Word, int]
-) -> NDArray[np.intp]:
-    """The position of each closing sign that nothing before it opened."""
+def _act(letters: Letters, colour: Colour, kind: str, skipped: int = 0) -> int:
+    """Move the letter of each closing sign that nothing before it opened, but for the first few.
+
+    For e the closing signs are the minus signs. For f the word is reversed and they are the plus
+    signs. Gives the number of such free signs.
+    """
+    closing, opening, arrows = (
+        (colour.epsilon, colour.phi, colour.up)
+        if kind == "e"
+        else (colour.phi, colour.epsilon, colour.down)
+    )
     opens = np.array(list(opening.values()))
     balance = np.array(list(closing.values())) - opens
-    found = [np.zeros(0, np.intp)]
-    debt = record = 0
+    images = [list(closing)]  # of each letter, under each power of the operator
+    for _ in range(max(closing.values())):
+        images.append([arrows.get(x, x) for x in images[-1]])
+    table = as_array("".join(map("".join, images)))
+    debt, record = 0, skipped
     for start in range(0, len(letters), BLOCK):
         block = letters[start : start + BLOCK]
-        debts = balance[block].cumsum()
-        debts += debt
-        debt = debts[-1]
-        debts += opens[block]  # a letter's closing signs come before its opening ones
+        debts = np.empty(len(block) + 1, np.intp)
+        debts[0] = debt
+        balance.take(block, out=debts[1:], mode="clip")
+        debt = debts.cumsum(out=debts)[-1]
+        debts[1:] += opens.take(block)  # a letter's closing signs come before its opening ones
+        debts[0] = record
         if debts.max() > record:
-            records = np.maximum(np.maximum.accumulate(debts), record)
-            rises = np.diff(records, prepend=record)
-            places = np.flatnonzero(rises)
-            found.append(places.repeat(rises[places]) + start)
+            records = np.maximum.accumulate(debts)
+            block[:] = table.take(np.diff(records) * len(opens) + block)
             record = records[-1]
-    return np.concatenate(found)
-
-
-def _move(letters: Letters, positions: NDArray[np.intp], arrows: dict[Word, Word], n: int) -> None:
-    step = np.array([ord(arrows.get(chr(x), chr(x))) for x in range(n)])
-    while len(positions):
-        letters[positions] = step[letters[positions]]
-        # A position that is listed k times has moved once, and must move k − 1 times more.
-        positions = positions[1:][positions[1:] == positions[:-1]]
+    return int(record)
 
 
 def highest(colours: Sequence[Colour], word: Word) -> tuple[Word, Path]:
@@ -58,10 +60,9 @@ def highest(colours: Sequence[Colour], word: Word) -> tuple[Word, Path]:
     idle = 0
     while idle < len(colours):
         i = len(path) % len(colours)
-        free = _free_signs(letters, colours[i].epsilon, colours[i].phi)
-        _move(letters, free, colours[i].up, len(colours[i].phi))
-        path.append((i, len(free)))
-        idle = 1 if len(free) else idle + 1
+        power = _act(letters, colours[i], "e")
+        path.append((i, power))
+        idle = 1 if power else idle + 1
     return as_word(letters), path
 
 
@@ -70,6 +71,9 @@ def descend(colours: Sequence[Colour], top: Word, path: Path) -> Word:
     letters = as_array(top[::-1])
     for i, power in reversed(path):
         if power:
-            free = _free_signs(letters, colours[i].phi, colours[i].epsilon)
-            _move(letters, free[-power:], colours[i].down, len(colours[i].phi))
+            # Each power starts from the top of its string, where φ is the weight.
+            colour = colours[i]
+            counts = np.bincount(letters, minlength=len(colour.phi))
+            phi = int(counts @ [colour.phi[x] - colour.epsilon[x] for x in colour.phi])
+            _act(letters, colour, "f", phi - power)
     return as_word(letters)[::-1]

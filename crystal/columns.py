@@ -89,11 +89,11 @@ class Columns:
         """The same, for the word that `Crystal.highest` raised to `top`."""
         factors = self.factors(top) or []
         reading = self.crystal.descend("".join(c * power for c, power in factors), path)
-        columns, at = [], 0
+        columns: list[Word] = []
+        letters = iter(reading)
         for column, power in factors:
-            height = len(column)
-            columns += [reading[k : k + height] for k in range(at, at + height * power, height)]
-            at += height * power
+            groups = zip(*[letters] * len(column), strict=False)
+            columns += itertools.islice(map("".join, groups) if column[1:] else letters, power)
         return columns
 
     @functools.cached_property

@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 from grammar.errors import quoted
 from rewriting import Word
@@ -102,11 +103,14 @@ class Alphabet:
             text = text.replace(",", " ")
         if not text.isascii():
             text = canonical_name(text) if self.compact else text.replace("−", "-")
-        if self._translation and self._translation[0].fullmatch(text):
-            _, bars, table = self._translation
-            for name, stand_in in bars:
+        if self._translation:
+            bars, table = self._translation
+            if any(stand_in in text for stand_in in bars.values()):
+                return None
+            for name, stand_in in bars.items() if "-" in text else ():
                 text = text.replace(name, stand_in)
-            return None if "-" in text else text.translate(table) or None
+            word = text.translate(table)
+            return word if word and chr(len(self)) not in word else None
         pieces, start = [], 0
         try:
             while start < len(text):
@@ -122,19 +126,15 @@ class Alphabet:
         return {name: letter for letter, name in self.written.items()}
 
     @cached_property
-    def _translation(
-        self,
-    ) -> tuple[re.Pattern[str], list[tuple[str, str]], dict[int, Word | None]] | None:
-        """For a compact alphabet: the characters allowed, one character to stand in for each
-        barred letter, and the table that takes characters to letters.
+    def _translation(self) -> tuple[dict[str, str], dict[int, Word | None]] | None:
+        """For a compact alphabet: a control character to stand in for each barred letter, and the
+        table that takes characters to letters, and all others to the letter after the last.
         """
         barred = [name for name in self.names if len(name) == 2]
-        if not self.compact or len(barred) > 18:
+        if not self.compact or len(barred) > 14:
             return None
-        bars = [(name, chr(14 + k)) for k, name in enumerate(barred)]  # control characters
-        table: dict[int, Word | None] = dict.fromkeys(map(ord, " \t"))
-        for name, letter in self.letters.items():
-            table[ord(dict(bars).get(name, name))] = letter
-        characters = "".join(name for name in self.names if len(name) == 1)
-        pattern = "|".join([f"[ \t{characters}]+", *barred])
-        return re.compile(f"(?:{pattern})*+"), bars, table
+        bars = {name: chr(14 + k) for k, name in enumerate(barred)}
+        table: dict[int, Word | None] = defaultdict(partial(chr, len(self)))
+        table |= dict.fromkeys(map(ord, " \t\n\r\xa0"))
+        table |= {ord(bars.get(name, name)): letter for name, letter in self.letters.items()}
+        return bars, table

@@ -82,10 +82,10 @@ def read_proof(setting: Setting, path: StrPath) -> Proof:
     data = read_json(source)
 
     def field(record: object, key: str, kind: type, where: str) -> Any:
-        value: Any = record.get(key) if isinstance(record, dict) else None
-        if value.__class__ != kind:
+        if not isinstance(record, dict) or type(record.get(key)) is not kind:
             wanted = {list: "a list", str: "a string", int: "a whole number"}[kind]
             raise InputError(f'{source.file}: {where} needs "{key}", {wanted}')
+        value = record[key]
         try:
             return (
                 Word(setting, setting.letters(map(str, value)))

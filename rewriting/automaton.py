@@ -32,6 +32,7 @@ class _Arrays(NamedTuple):
     last: Array
     lefts: Array
     left_at: Array
+    cuts: Array
     rights: Array
     right_at: Array
 
@@ -61,6 +62,7 @@ class Automaton:
             last=runner.filled(0, states),
             lefts=runner.letters("".join(lefts)),
             left_at=runner.array([0, *accumulate(map(len, lefts))]),
+            cuts=runner.array([len(left) - 1 for left in lefts]),
             rights=runner.letters("".join(rights)),
             right_at=runner.array([0, *accumulate(map(len, rights))]),
         )
@@ -100,12 +102,12 @@ class Automaton:
         margin = self._longest + 1
         started = time.monotonic()
         while True:
-            rules, fuel = (a.table, a.left_at, a.rights, a.right_at), a.runner.fuel
+            rules, fuel = (a.table, a.cuts, a.rights, a.right_at), a.runner.fuel
             if runs:
                 run = a.runner.kernel(kernels.reduce_runs)
                 top, at = run(*rules, crossed, tape, counts, top, at, margin, fuel)
             else:
-                top, at, _ = a.runner.kernel(kernels.reduce_letters)(*rules, tape, top, at, fuel)
+                top, at = a.runner.kernel(kernels.reduce_letters)(*rules, tape, top, at, fuel)
             if at == len(tape):
                 used = None if counts is None else counts[1 : top + 1]
                 return a.runner.spell(tape[1 : top + 1], self.n, a.last, used)
@@ -125,14 +127,18 @@ class Automaton:
         """Each rule that reduction applies to the word, with its position."""
         a = self._arrays
         step = a.runner.kernel(kernels.reduce_letters)
+        rules = a.table, a.cuts, a.rights, a.right_at
         top, at, tape = 0, 1, a.runner.letters("\0" + word)
-        while at < len(tape):
-            top, at, rule = step(a.table, a.left_at, a.rights, a.right_at, tape, top, at, 1)
-            if rule >= 0:
-                yield self.stage[rule], top
-            elif at < len(tape):
+        while True:
+            top, at = step(*rules, tape, top, at, 0)  # up to the next match
+            if at == len(tape):
+                return
+            if at - top <= self._longest:
                 extra = len(tape) + self._longest
                 tape, at = _widened(a.runner, tape, at, extra), at + extra
+            rule = self.stage[~a.table[tape[top] + tape[at]]]
+            yield rule, top + 1 - len(rule.left)
+            top, at = step(*rules, tape, top, at, 1)
 
     def critical_pairs(
         self, bound: int, done: dict[Word, int], deadline: float

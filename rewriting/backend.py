@@ -47,15 +47,20 @@ class Compiled(Interpreted):
         from numba.extending import register_jitable
 
         self._numpy = numpy
+        unsigned = {"locals": dict.fromkeys(kernels.INDICES, numba.uint32)}
+        options: dict[object, Any] = {
+            kernels.reduce_letters: unsigned,
+            kernels.reduce_runs: unsigned,
+        }
         register_jitable(kernels.prepend)
-        register_jitable(kernels.reduce_letters)
+        register_jitable(**unsigned)(kernels.reduce_letters)
 
         @functools.cache
         def jit(function: Callable[..., Any]) -> Any:
             try:
-                return numba.njit(cache=True)(function)
+                return numba.njit(cache=True, **options.get(function, {}))(function)
             except RuntimeError:  # no folder where the cache can be written
-                return numba.njit(function)
+                return numba.njit(**options.get(function, {}))(function)
 
         self._jit = jit
 
@@ -69,7 +74,8 @@ class Compiled(Interpreted):
         return self._numpy.full(size, value, "i4") if value else self._numpy.zeros(size, "i4")
 
     def letters(self, word: Word) -> Array:
-        return self._numpy.frombuffer(word.encode("utf-32-le"), "<i4").astype("i4")
+        encoding, kind = ("ascii", "u1") if word.isascii() else ("utf-32-le", "<i4")
+        return self._numpy.frombuffer(word.encode(encoding), kind).astype("i4")
 
     def spell(self, states: Array, n: int, last: Array, counts: Array = None) -> Word:
         letters = last[states // n]

@@ -9,6 +9,7 @@ start state is 0. `table[state + letter]` is the next state, or `~rule` if that 
 has just been read. The state after a single letter x is `(x + 1) * n`.
 
 Rule r has the left side `lefts[left_at[r]:left_at[r + 1]]`, and likewise on the right.
+`cuts[r]` is the length of its left side, less one.
 
 A tape holds a word under reduction. Cells 1 to `top` hold the states after each letter of its
 irreducible prefix; the cells from `at` on hold the letters still to read.
@@ -17,6 +18,8 @@ irreducible prefix; the cells from `at` on hold the letters still to read.
 from typing import Any
 
 Array = Any  # a list of ints, or a NumPy array of them
+# The reducers' indices. Compiled as unsigned, they need no test for counting from the end.
+INDICES = ("top", "at", "end", "cell", "match", "following", "first", "stop", "kept")
 
 
 def build_table(
@@ -66,45 +69,54 @@ def build_table(
 
 def reduce_letters(
     table: Array,
-    left_at: Array,
+    cuts: Array,
     rights: Array,
     right_at: Array,
     tape: Array,
     top: int,
     at: int,
     fuel: int,
-) -> tuple[int, int, int]:
-    """Apply at most `fuel` rules, leftmost first. Return `top`, `at` and the last rule, or -1."""
+) -> tuple[int, int]:
+    """Apply at most `fuel` rules, leftmost first. Return `top` and `at`."""
     end = len(tape)
     state = tape[top]
-    rule = -1
     while at < end:
-        target = table[state + tape[at]]
-        if target >= 0:
-            at += 1
-            top += 1
-            tape[top] = state = target
-            continue
-        match = ~target
-        kept = top + 1 - (left_at[match + 1] - left_at[match])
-        first, stop = right_at[match], right_at[match + 1]
-        start = at + 1 - (stop - first)
-        if start <= kept:
-            break
-        top, at, rule = kept, start, match
-        state = tape[top]
-        for k in range(first, stop):
-            tape[start] = rights[k]
-            start += 1
-        fuel -= 1
-        if fuel == 0:
-            break
-    return top, at, rule
+        letter = tape[at]
+        cell = state + letter
+        target = table[cell]
+        # The first letter of a right side often completes another left side, so it is read
+        # here and now, with no trip through the tape.
+        while target < 0:
+            match = ~target
+            following = match + 1
+            first, stop = right_at[match], right_at[following]
+            kept = top - cuts[match]
+            if fuel == 0 or at + first < kept + stop:
+                tape[at] = letter
+                return top, at
+            fuel -= 1
+            top = kept
+            if first == stop:
+                target = tape[top]
+                top -= 1
+                break
+            stop -= 1
+            while stop > first:
+                tape[at] = rights[stop]
+                at -= 1
+                stop -= 1
+            letter = rights[first]
+            cell = tape[top] + letter
+            target = table[cell]
+        at += 1
+        top += 1
+        tape[top] = state = target
+    return top, at
 
 
 def reduce_runs(
     table: Array,
-    left_at: Array,
+    cuts: Array,
     rights: Array,
     right_at: Array,
     crossed: Array,
@@ -122,46 +134,53 @@ def reduce_runs(
     """
     end = len(tape)
     state = tape[top]
-    while at < end and at - top > margin:
+    while at < end:
         letter = tape[at]
-        target = table[state + letter]
+        cell = state + letter
+        target = table[cell]
         if target == state:
             counts[top] += counts[at]
             at += 1
             continue
-        if target < 0 and crossed[~target] >= 0:
-            tape[at - 1] = letter
-            counts[at - 1] = counts[at]
-            tape[at] = crossed[~target]
+        if at - top <= margin or fuel == 0:
+            break
+        if target >= 0:
+            top += 1
+            tape[top] = state = target
+            counts[top] = 1
+            if counts[at] == 1:
+                at += 1
+            else:
+                counts[at] -= 1
+            continue
+        fuel -= 1
+        match = ~target
+        if crossed[match] >= 0:
+            copies = counts[at]
+            tape[at] = crossed[match]
             counts[at] = counts[top]
             at -= 1
+            tape[at] = letter
+            counts[at] = copies
             top -= 1
         else:
             if counts[at] == 1:
                 at += 1
             else:
                 counts[at] -= 1
-            if target >= 0:
-                top += 1
-                tape[top] = state = target
-                counts[top] = 1
-                continue
-            rule = ~target
-            surplus = left_at[rule + 1] - left_at[rule] - 1
+            surplus = cuts[match]
             while surplus and counts[top] <= surplus:
                 surplus -= counts[top]
                 top -= 1
             counts[top] -= surplus
-            k = right_at[rule + 1]
-            while k > right_at[rule]:
-                k -= 1
+            following = match + 1
+            first, stop = right_at[match], right_at[following]
+            while stop > first:
+                stop -= 1
                 at -= 1
-                tape[at] = rights[k]
+                tape[at] = rights[stop]
                 counts[at] = 1
         state = tape[top]
-        fuel -= 1
-        if fuel == 0:
-            break
     return top, at
 
 
@@ -181,6 +200,7 @@ def find_pairs(
     last: Array,
     lefts: Array,
     left_at: Array,
+    cuts: Array,
     rights: Array,
     right_at: Array,
     done: Array,
@@ -241,10 +261,10 @@ def find_pairs(
 
             at = prepend(one, end, tail, 0, size + 1)
             at = prepend(one, at, rights, right_at[rule], right_at[rule + 1])
-            top1, at1, _ = reduce_letters(table, left_at, rights, right_at, one, 0, at, steps)
+            top1, at1 = reduce_letters(table, cuts, rights, right_at, one, 0, at, steps)
             at = prepend(two, end, rights, right_at[other], right_at[other + 1])
             at = prepend(two, at, lefts, first, stop - shared)
-            top2, at2, _ = reduce_letters(table, left_at, rights, right_at, two, 0, at, steps)
+            top2, at2 = reduce_letters(table, cuts, rights, right_at, two, 0, at, steps)
             fuel -= stop - first + size
             if at1 < end or at2 < end:
                 top1 = top2 = -1

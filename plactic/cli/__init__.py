@@ -1,6 +1,7 @@
 """The command line."""
 
 import importlib
+import io
 import os
 import sys
 from collections.abc import Sequence
@@ -46,6 +47,8 @@ def run(args: Sequence[str]) -> int:
 
 def main() -> None:
     sys.set_int_max_str_digits(0)  # a count can be that long; typed numbers have their own limit
+    if isinstance(sys.stdout, io.TextIOWrapper):  # results come in many small pieces
+        sys.stdout.reconfigure(write_through=False, line_buffering=sys.stdout.isatty())
     try:
         status = run(sys.argv[1:])
         sys.stdout.flush()
