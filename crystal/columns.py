@@ -60,7 +60,10 @@ class Columns:
 
     def factors(self, top: Word) -> list[tuple[Word, int]] | None:
         """Columns, shortest first and with their powers, that have a highest word's weight."""
-        weights = [self._weight(word) for word in self.words]
+        # `split` takes as many as it can of the last column first. Where there is a choice, in
+        # type D, the short columns give the tableau; in type A only the tall ones first can work.
+        order = self.words if self.crystal.graded else self.words[::-1]
+        weights = [self._weight(word) for word in order]
 
         def split(rest: Weight, count: int) -> list[int] | None:
             if any(k and not any(w[i] for w in weights[:count]) for i, k in enumerate(rest)):
@@ -75,7 +78,7 @@ class Columns:
             return None
 
         powers = split(self._weight(top), len(weights))
-        return None if powers is None else list(zip(self.words, powers, strict=True))
+        return None if powers is None else [(w, powers[order.index(w)]) for w in self.words]
 
     def top(self, word: Word) -> Word:
         """The product of columns that is equivalent to a highest word: the reading of T_λ."""

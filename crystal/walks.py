@@ -24,7 +24,7 @@ class Walks:
         stride = max(sum(step) for _, step, _ in self._steps)
         # _ways[k][μ] counts the ways to finish from μ with k letters to go.
         self._ways = [Counter({weight: 1})]
-        states = 0
+        states = length
         for before in range(length - 1, -1, -1):
             layer: Counter[Weight] = Counter()
             for end, ways in self._ways[-1].items():
@@ -33,7 +33,7 @@ class Walks:
                     if sum(start) <= stride * before and all(map(int.__ge__, start, needed)):
                         layer[start] += ways
             self._ways.append(layer)
-            states += len(layer) + 1
+            states += len(layer)
             if states * len(self._steps) > MAX_STEPS:
                 raise MemoryError
 

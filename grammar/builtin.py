@@ -12,7 +12,7 @@ from grammar.writer import derived
 FOLDER = Path(__file__).with_name("rules")
 NAMES = ("g2", "g2-wedge", "g2-printed", "g2-wedge-printed")
 SMALLEST_RANK = {"a": 1, "b": 2, "c": 2, "d": 3}
-LARGEST_RANK = {"a": 9, "b": 5, "c": 5, "d": 5}  # beyond, there are too many columns
+LARGEST_RANK = {"a": 9, "b": 5, "c": 5, "d": 4}  # beyond, there are too many columns
 
 
 @functools.lru_cache(32)
@@ -29,7 +29,7 @@ def find(name: str) -> Source | None:
 
 
 def hint(name: str) -> str:
-    known = f" (built in: {', '.join(NAMES)}, and a1…, b2…, c2…, d3…)"
+    known = f" (built in: {', '.join(NAMES)}, and a1 to a9, b2 to b5, c2 to c5, d3, d4)"
     return suggestion(name.lower(), [*NAMES, "a2", "b3", "c3", "d4"]) or known
 
 

@@ -9,4 +9,6 @@ MAX_DIGITS = 1_000  # of a number
 MAX_INSTANCES = 50_000  # of one schema, counting those that its guards reject
 MAX_RELATIONS = 200_000  # in one rule file
 MAX_RULE_LETTERS = 2_000_000  # in all the relations of one rule file
+MAX_GUARD = 1_000  # letters of a word in a guard
+MAX_DEGREE = 1_000  # of the wedge v[word]
 MAX_TERMS = 50_000  # of a vector as typed, with its products expanded

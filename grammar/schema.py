@@ -10,7 +10,7 @@ from lark import Token, Tree
 
 from crystal.operators import Crystal
 from grammar.errors import InputError, LimitError, Source, quoted, suggestion
-from grammar.limits import MAX_INSTANCES, MAX_RULE_LETTERS
+from grammar.limits import MAX_GUARD, MAX_INSTANCES, MAX_RULE_LETTERS
 from grammar.parser import Node, place_of, tokens, trees
 from grammar.words import EMPTY_NAMES, Scope, WordReader, only_child
 from rewriting import Word
@@ -46,12 +46,13 @@ class Schema:
     crystal: Crystal | None
     domains: Mapping[str, frozenset[Word]]
 
-    def word(self, node: Node, binding: Binding | None = None) -> Word:
-        scope = Scope(self.scope.alphabet, binding or {}, self.scope.operators, self.scope.inverses)
+    def word(
+        self, node: Node, binding: Binding | None = None, most: int = MAX_RULE_LETTERS
+    ) -> Word:
+        scope = Scope(self.scope.alphabet, binding or {}, self.scope.operators)
         word = WordReader(self.source, scope).word(node)
-        if len(word) > MAX_RULE_LETTERS:
-            message = f"the rules of a file may have {MAX_RULE_LETTERS:,} letters in all"
-            raise LimitError(message, place_of(self.source, node))
+        if len(word) > most:
+            raise LimitError(f"a word may have {most:,} letters here", place_of(self.source, node))
         return word
 
     def component_word(self, node: Node) -> Word | None:
@@ -133,7 +134,11 @@ class Schema:
                 message = f"this schema has over {MAX_INSTANCES:,} instances to try"
                 raise LimitError(message, place_of(self.source, test.sides[0]))
             candidates = (old | new for new in choices for old in found)
-            found = [b for b in candidates if test.holds(*(self.word(s, b) for s in test.sides))]
+            found = [
+                b
+                for b in candidates
+                if test.holds(*(self.word(s, b, MAX_GUARD) for s in test.sides))
+            ]
             if not found:
                 message = "no instance of the rule passes this guard"
                 raise InputError(message, place_of(self.source, test.sides[0]))

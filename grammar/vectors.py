@@ -9,7 +9,7 @@ from lark import Token, Tree
 
 from grammar.alphabet import Alphabet
 from grammar.errors import InputError, LimitError, Source, quoted, suggestion
-from grammar.limits import MAX_TERMS
+from grammar.limits import MAX_DEGREE, MAX_TERMS
 from grammar.parser import Node, integer, place_of, trees, uncommented
 from grammar.words import Scope, WordReader, letter_name, rows_of
 from rewriting import Word
@@ -187,6 +187,8 @@ class VectorReader:
         except InputError as error:
             raise InputError(error.message, error.place or place_of(self.source, node)) from None
         word = reader.word(index)
+        if len(word) > MAX_DEGREE:
+            raise LimitError(f"v[…] may hold {MAX_DEGREE:,} letters", place_of(self.source, node))
         return {(word,) if word else (): self._one}
 
     def _power(self, value: Terms | _Applied, token: Token) -> Terms | _Applied:

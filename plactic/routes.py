@@ -1,5 +1,7 @@
 """The two routes to P(w) that do not rewrite: the paper's insertion, and the crystal."""
 
+import contextlib
+import functools
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -34,33 +36,32 @@ def need_plactic(monoid: Monoid, purpose: str) -> None:
     )
 
 
+@functools.lru_cache(4)
+def _algorithm(monoid: Monoid) -> Insertion:
+    need_plactic(monoid, "the method `insert`")
+    if not monoid.setting.is_g2:
+        raise InputError("the method `insert` is the paper's, for G2; use `crystal` or `rewrite`")
+    rules = monoid.presentation.rules
+    xi = {rule.left: rule.right for rule in rules if rule.name in ("R1", "R2", "R3", "R4")}
+    # Other true relations with the same left sides need not give the columns of a tableau.
+    with contextlib.suppress(KeyError, IndexError):
+        insertion = Insertion(xi)
+        if not any(
+            tableau_fault((*letters[:1], *columns[::-1])) or (case == "v" and len(columns[0]) != 2)
+            for case, columns, letters in insertion.bumps.values()
+        ):
+            return insertion
+    raise InputError("the method `insert` needs all of R1 to R4, named and written as in g2.rules")
+
+
 def _insertion(
     monoid: Monoid, word: Letters, limit: int
 ) -> Iterator[tuple[list[str], list[Letters]]]:
-    need_plactic(monoid, "the method `insert`")
-    if not monoid.setting.is_g2:
-        raise InputError(
-            "the method `insert` is the paper's, for G2 only; use `crystal` or `rewrite`"
-        )
     if len(word) > limit:
         raise LimitError(
-            f"insertion takes at most {limit:,} letters here; the other methods are linear"
+            f"insertion takes {limit:,} letters at most here; the other methods are linear"
         )
-    rules = monoid.presentation.rules
-    xi = {rule.left: rule.right for rule in rules if rule.name in ("R1", "R2", "R3", "R4")}
-    try:
-        insertion = Insertion(xi)
-        misfit = any(
-            tableau_fault((*letters[:1], *columns[::-1])) or (case == "v" and len(columns[0]) != 2)
-            for case, columns, letters in insertion.bumps.values()
-        )
-    except (KeyError, IndexError):
-        misfit = True
-    if misfit:
-        raise InputError(
-            "the method `insert` needs all of R1 to R4, named and written as in g2.rules"
-        )
-    return insertion.steps(word)
+    return _algorithm(monoid).steps(word)
 
 
 def by_insertion(monoid: Monoid, word: Letters) -> Letters:

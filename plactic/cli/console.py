@@ -20,14 +20,20 @@ _ASCII = str.maketrans(
 )
 
 
-def _write(stream: TextIO, text: str) -> None:
+def fitted(text: str, stream: TextIO) -> str:
+    """The text in characters that the stream can take."""
+    if text.isascii():
+        return text
     encoding = stream.encoding or "utf-8"
-    if not text.isascii() and not encoding.lower().startswith("utf"):
+    if not encoding.lower().startswith("utf"):
         # In a box, the bar becomes a minus sign in place of the space before the letter.
-        text = re.sub(r" ((?:\w\u0304)+)", lambda match: "-" + match[1][::2], text).translate(
-            _ASCII
-        )
-    stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
+        text = re.sub(r" ((?:\w\u0304)+)", lambda match: "-" + match[1][::2], text)
+        text = text.translate(_ASCII)
+    return text.encode(encoding, "backslashreplace").decode(encoding)
+
+
+def _write(stream: TextIO, text: str) -> None:
+    stream.write(fitted(text, stream))
 
 
 def write(pieces: Iterable[str]) -> None:

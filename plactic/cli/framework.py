@@ -3,6 +3,7 @@
 import functools
 import json
 import re
+import sys
 import time
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
@@ -35,6 +36,9 @@ class Command(click.Command):
         options = {name for p in self.get_params(ctx) for name in p.opts}
         guarded = [f" {a}" if re.match(r"-[^-]", a) and a not in options else a for a in args]
         return super().parse_args(ctx, guarded)
+
+    def get_help(self, ctx: click.Context) -> str:
+        return console.fitted(super().get_help(ctx), sys.stdout)
 
     def format_epilog(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         program = ctx.command_path.removesuffix(self.name or "")

@@ -51,7 +51,7 @@ class Graph:
 
 def _cell_width(graphs: Sequence[Graph]) -> float:
     names = (name for graph in graphs for rows in graph.vertices for row in rows for name in row)
-    return max([CELL, *(len(unbarred(name)[0]) * GLYPH + 6 for name in names)])
+    return max([CELL, *(len(unbarred(name)[0]) * (GLYPH + 1.6) + 6 for name in names)])
 
 
 def scene(graphs: Sequence[Graph]) -> Scene:

@@ -51,9 +51,12 @@ def text(content: str) -> str:
     return "".join(parts)
 
 
-def stack(lines: Iterable[str]) -> str:
+def stack(lines: Iterable[str], touching: bool = False) -> str:
+    """Formulas one under another. Unless they are `touching`, fillings are kept apart."""
+    lines = list(lines)
+    gap = "" if touching or not any(r"\hline" in line for line in lines) else r"[-1.5ex]\\"
     # The braces keep a line that starts with [ or * from being read as part of the break.
-    return "\\begin{array}{l}\n" + " \\\\\n{}".join(lines) + "\n\\end{array}"
+    return "\\begin{array}{l}\n" + f" \\\\{gap}\n{{}}".join(lines) + "\n\\end{array}"
 
 
 def letter(name: str) -> str:
@@ -80,7 +83,7 @@ def filling(alphabet: Alphabet, columns: Sequence[Word]) -> str:
         top = "" if rows else r"\hline "
         start = f"\\begin{{array}}{{|{'c|' * len(row)}}}{top}"
         rows.append(start + r"\vphantom{\big|^1}" + cells + r" \\ \hline\end{array}")
-    return stack(rows) if rows else r"\emptyset"
+    return stack(rows, touching=True) if rows else r"\emptyset"
 
 
 def scalar(value: Scalar, falling: bool = False) -> str:

@@ -5,7 +5,19 @@ import math
 from collections.abc import Mapping, Sequence
 
 from crystal import Weight
-from plactic.output.scene import GLYPH, GREY, PALETTE, WHITE, Disc, Line, Point, Scene, Shape, Text
+from plactic.output.scene import (
+    GLYPH,
+    GREY,
+    PALETTE,
+    WHITE,
+    Box,
+    Disc,
+    Line,
+    Point,
+    Scene,
+    Shape,
+    Text,
+)
 
 TINT = "DCEBF5"
 
@@ -39,30 +51,29 @@ def weight_diagram(top: Weight, character: Mapping[Weight, int]) -> Scene:
 
 
 def walk(shapes: Sequence[Weight]) -> Scene:
-    """The shapes of Q as a path from 0. Each point lists the steps that end there."""
+    """Q as a path from 0. Each point lists the steps that end there, and the last is tinted."""
     visits: dict[Weight, list[int]] = {}
     for number, shape in enumerate([(0, 0), *shapes]):
         visits.setdefault(shape, []).append(number)
-    unit = 54
+    notes = {shape: ",".join(map(str, numbers)) for shape, numbers in visits.items()}
+    notes |= {s: f"{visits[s][0]}…{visits[s][-1]}" for s, note in notes.items() if len(note) > 8}
+    halves = {shape: GLYPH * len(note) / 2 + 4 for shape, note in notes.items()}
+    unit = 2 * max(halves.values()) + 30
     reach = max(2 * a + 3 * b for a, b in visits) + 2
     drawn = _walls(reach / 2 + 0.5, reach / 3 + 0.3, unit)
     points = ((a, b) for b in range(reach // 3 + 1) for a in range((reach - 3 * b) // 2 + 1))
     drawn += [Disc(_point(point, unit), 1.2, GREY, GREY) for point in points]
     for start, end in dict.fromkeys(itertools.pairwise([(0, 0), *shapes])):
-        (x0, y0), (x1, y1) = _point(start, unit), _point(end, unit)
-        if start != end:
-            length = math.hypot(x1 - x0, y1 - y0)
-            dx, dy = (x1 - x0) / length, (y1 - y0) / length
+        if start != end:  # then the step is a short root, of length `unit`
+            (x0, y0), (x1, y1) = _point(start, unit), _point(end, unit)
+            dx, dy = (x1 - x0) / unit, (y1 - y0) / unit
+            out, back = (12, 12) if dy else (halves[start] + 2, halves[end] + 2)
             # Each arrow keeps to its right, so that a step and its reverse both show.
-            ends = [
-                (x + dx * k - 2 * dy, y + dy * k + 2 * dx)
-                for x, y, k in ((x0, y0, 6), (x1, y1, -6))
-            ]
-            drawn.append(Line(ends[0], ends[1], PALETTE[0], True))
-    for shape, numbers in visits.items():
-        x, y = _point(shape, unit)
-        note = ",".join(map(str, numbers))
-        note = note if len(note) <= 8 else f"{numbers[0]},…,{numbers[-1]}"
-        colour = PALETTE[len(shapes) in numbers]
-        drawn += [Disc((x, y), 3.5, colour, colour), Text((x, y + 14), note)]
+            tail = x0 + dx * out - 3 * dy, y0 + dy * out + 3 * dx
+            head = x1 - dx * back - 3 * dy, y1 - dy * back + 3 * dx
+            drawn.append(Line(tail, head, PALETTE[0], True))
+    for shape, note in notes.items():
+        (x, y), half = _point(shape, unit), halves[shape]
+        fill = TINT if len(shapes) in visits[shape] else WHITE
+        drawn += [Box((x - half, y - 8), 2 * half, 16, fill), Text((x, y), note)]
     return Scene(tuple(drawn))

@@ -1,0 +1,1 @@
+"""plactic beside Sage and libsemigroups: `python -m benchmarks [PART OF A CASE'S NAME …]`."""

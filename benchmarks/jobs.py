@@ -1,0 +1,166 @@
+"""The work to time. Each function sets a job up, and gives it with a way to read its answer."""
+
+import atexit
+import os
+import random
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NamedTuple
+
+from benchmarks.presentations import Monoid, text
+
+LETTERS = (1, 2, 3, 0, -3, -2, -1)
+EVEN, SKEWED = (1,) * 7, (1, 1, 1, 1, 1, 1, 9)
+
+
+class Job(NamedTuple):
+    work: Callable[[], Any]
+    answer: Callable[[Any], object] = repr  # not timed
+
+
+def product() -> Any:
+    """Imported here, so that a peer's process does not carry it."""
+    import plactic
+
+    return plactic
+
+
+def g2_word(length: int, odds: tuple[int, ...] = EVEN) -> str:
+    return " ".join(random.Random(1).choices(list(map(str, LETTERS)), odds, k=length))
+
+
+def by_rules(length: int, odds: tuple[int, ...] = EVEN, numba: bool = True) -> Job:
+    os.environ["PLACTIC_NUMBA"] = str(int(numba))
+    g2, word = product().load("g2"), g2_word(length, odds)
+    g2("1^200000")  # warm: a job of this size starts the compiled kernels
+    return Job(lambda: g2(word).tableau, lambda tableau: tableau.to_json())
+
+
+def by_rs(length: int, odds: tuple[int, ...] = EVEN) -> Job:
+    rs, word = product().rs, g2_word(length, odds)
+    return Job(lambda: rs(word), lambda pair: pair.P.to_json())
+
+
+def sage_crystals() -> Any:
+    import sage.all__sagemath_modules  # noqa: F401
+    from sage.all__sagemath_combinat import crystals
+
+    return crystals
+
+
+def sage_rows(vertex: Any) -> list[list[int]]:
+    return [[int(x) for x in row] for row in vertex.to_tableau()]
+
+
+def by_sage(length: int) -> Job:
+    crystals = sage_crystals()
+    letters = crystals.Letters(["G", 2])
+    factors = [letters(int(x)) for x in reversed(g2_word(length).split())]
+    word = crystals.TensorProduct(*[letters] * length)(*factors)
+
+    def work() -> Any:
+        # A loop, because `to_highest_weight` recurses once for each operator.
+        vertex, path = word, []
+        while step := next(((i, up) for i in (1, 2) if (up := vertex.e(i)) is not None), None):
+            path.append(step[0])
+            vertex = step[1]
+        a, b = vertex.phi(1), vertex.phi(2)
+        return (
+            crystals.Tableaux(["G", 2], shape=[a + b, b]).module_generators[0].f_string(path[::-1])
+        )
+
+    return Job(work, sage_rows)
+
+
+def listing(a: int, b: int) -> Job:
+    crystal = product().TableauCrystal(a, b)
+    return Job(lambda: list(crystal), lambda found: sorted(t.to_json() for t in found))
+
+
+def sage_listing(a: int, b: int) -> Job:
+    crystal = sage_crystals().Tableaux(["G", 2], shape=[a + b, b])
+    return Job(lambda: list(iter(crystal)), lambda found: sorted(map(sage_rows, found)))
+
+
+def peer_system(monoid: Monoid) -> Any:
+    import libsemigroups_pybind11 as peer
+
+    presentation = peer.Presentation(text(list(range(monoid.letters))))
+    presentation.contains_empty_word(True)
+    for u, v in monoid.relations:
+        peer.presentation.add_rule(presentation, text(u), text(v))
+    return peer.KnuthBendix(peer.congruence_kind.twosided, presentation)
+
+
+def random_word(monoid: Monoid, length: int) -> str:
+    return text(random.Random(1).choices(range(monoid.letters), k=length))
+
+
+def reduction(monoid: Monoid, length: int) -> Job:
+    system, word = product().loads(monoid.rule_file()), random_word(monoid, length)
+    return Job(lambda: system(word), lambda element: "".join(element.word))
+
+
+def peer_reduction(monoid: Monoid, length: int) -> Job:
+    system, word = peer_system(monoid), random_word(monoid, length)
+    system.run()
+    return Job(lambda: system.reduce(word), str)
+
+
+def completion(make: Callable[[], Monoid]) -> Job:
+    def rules(found: Any) -> object:
+        pairs = re.findall(r"(?m)^rule r\d+:(.*)->(.*)$", found.text())
+        return sorted(tuple(re.sub("[ ()]", "", side) for side in pair) for pair in pairs)
+
+    return Job(product().loads(make().rule_file()).complete, rules)
+
+
+def peer_completion(make: Callable[[], Monoid], by_overlap_length: bool) -> Job:
+    from libsemigroups_pybind11 import knuth_bendix
+
+    system = peer_system(make())
+    work = (lambda: knuth_bendix.by_overlap_length(system)) if by_overlap_length else system.run
+    return Job(work, lambda _: sorted(map(tuple, system.active_rules())))
+
+
+def loading(name: str) -> Job:
+    load = product().load
+    return Job(lambda: load(name)("1 2").caveat)
+
+
+def matrices(a: int, b: int) -> Job:
+    basis = product().canonical_basis(a, b)
+    return Job(basis.matrices, lambda found: len(found.tableaux))
+
+
+def all_coefficients(a: int, b: int) -> Job:
+    basis = product().canonical_basis(a, b)
+    return Job(lambda: list(basis.vectors()), lambda vectors: sum(map(len, vectors)))
+
+
+def one_coefficient(a: int, b: int, weight: tuple[int, int]) -> Job:
+    tableau = max(product().TableauCrystal(a, b).of_weight(weight))
+    return Job(lambda: product().canonical_basis(a, b).coefficient(tableau, tableau), int)
+
+
+def process(*args: str, file: Callable[[], Iterable[str]] = tuple) -> Job:
+    """A whole Python process, whose answer is its exit status. FILE stands for a file's path."""
+    handle, path = tempfile.mkstemp()
+    atexit.register(os.remove, path)
+    with open(handle, "w") as stream:
+        stream.writelines(file())
+    command = [sys.executable, *(path if arg == "FILE" else arg for arg in args)]
+    quiet = subprocess.DEVNULL
+    return Job(lambda: subprocess.call(command, stdout=quiet, stderr=quiet), int)
+
+
+def g2_file(lines: int, length: int) -> Iterator[str]:
+    """In small pieces: a child process starts with its parent's peak memory."""
+    rng, names = random.Random(1), [f"{x} " for x in LETTERS]
+    for _ in range(lines):
+        for start in range(0, length, 10_000):
+            yield "".join(rng.choices(names, k=min(10_000, length - start)))
+        yield "\n"

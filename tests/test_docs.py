@@ -1,0 +1,103 @@
+"""Every transcript and example in the manual, the docstrings and the notebook is run."""
+
+import ast
+import doctest
+import importlib
+import json
+import pkgutil
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import oracle
+import pytest
+
+import plactic
+from grammar.errors import Source
+from plactic.cli.framework import COMMANDS, guarded
+from plactic.cli.session import Session
+from plactic.repl.script import execute
+
+PAGES = [oracle.ROOT / "README.md", *sorted((oracle.ROOT / "docs").glob("*.md"))]
+FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+
+
+def exchanges(block, prompt):
+    return [part.partition("\n")[::2] for part in re.split(f"(?m)^{re.escape(prompt)}", block)[1:]]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_pages(run, capsys, page):
+    """A `rules` block that starts with `# NAME` is saved under that name."""
+    shutil.copytree(oracle.ROOT / "examples", "examples")
+    text, session, names = page.read_text(), Session(), {}
+    for language, block in re.findall(r"(?ms)^```(\w*)\n(.*?)^```", text):
+        found = []
+        if language == "rules":
+            assert plactic.loads(block).alphabet
+            if name := re.match(r"# (\S+)\n", block):
+                Path(name[1]).write_text(block)
+        elif language == "console":
+            results = [
+                (run(*shlex.split(line)), out) for line, out in exchanges(block, "$ plactic ")
+            ]
+            found = [(result.out + result.err, out) for result, out in results]
+        elif language == "plactic":
+            for line, out in exchanges(block, "plactic> "):
+                guarded(lambda line=line: execute(session, Source(line)))
+                found.append(("".join(capsys.readouterr()), out))
+        elif language == "pycon":
+            test = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
+            assert not doctest.DocTestRunner(optionflags=FLAGS).run(test, clear_globs=False).failed
+            names = test.globs
+        else:
+            assert language in ("sh", "text")
+        for got, shown in found:
+            assert doctest.OutputChecker().check_output(shown, got, FLAGS), got
+    for link in re.findall(r"\]\(([^):#]+)[)#]", re.sub(r"(?s)```.*?```|`[^`]*`", "", text)):
+        assert (page.parent / link).exists()
+
+
+def test_docstrings():
+    modules = [
+        plactic,
+        *(
+            importlib.import_module(m.name)
+            for m in pkgutil.iter_modules(plactic.__path__, "plactic.")
+            if "__" not in m.name
+        ),
+    ]
+    results = [doctest.testmod(module, extraglobs={"plactic": plactic}) for module in modules]
+    assert sum(result.attempted for result in results) > 15
+    assert not sum(result.failed for result in results)
+
+
+def test_the_manual_covers_every_command_and_export():
+    commands, api = (
+        (oracle.ROOT / "docs" / name).read_text() for name in ("commands.md", "python.md")
+    )
+    assert [name for name in COMMANDS if f"`{name}" not in commands] == []
+    assert [name for name in plactic.__all__ if f"`{name}" not in api] == []
+
+
+def test_the_picture_in_the_readme_is_current():
+    assert (oracle.ROOT / "docs/r4.svg").read_text() == plactic.load("g2-printed").picture(
+        "R4"
+    ).svg()
+
+
+def test_the_notebook_runs_and_displays_mathematics():
+    cells = json.loads((oracle.ROOT / "examples/paper.ipynb").read_text())["cells"]
+    names, shown = {}, []
+    for cell in (cell for cell in cells if cell["cell_type"] == "code"):
+        *statements, last = ast.parse("".join(cell["source"])).body
+        is_value = isinstance(last, ast.Expr)
+        exec(ast.unparse(ast.Module([*statements, *[last] * (not is_value)], [])), names)
+        if is_value:
+            value = eval(ast.unparse(last), names)
+            shown.append(
+                value._repr_svg_() if hasattr(value, "_repr_svg_") else value._repr_latex_()
+            )
+    assert len(shown) > 10
+    assert all(form.startswith(("<svg", "$")) for form in shown)

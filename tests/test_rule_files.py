@@ -1,0 +1,171 @@
+import re
+
+import pytest
+
+import plactic
+
+
+def relations(run, write, text):
+    out = run("rules", write("a.rules", text), "--instances").out
+    return re.findall(r"(?m)^rule \S+: (.*)$", out)
+
+
+def test_the_core_language(run, write):
+    text = """
+        # a comment
+        alphabet a b c        # in increasing order
+        order shortlex
+        rule braid: a b a = b a b
+        rule square: a a = ()
+        rule push: b a -> a b
+        rule swap: v[b] ∧ v[a] = -q * v[a] ∧ v[b]
+    """
+    assert relations(run, write, text) == [
+        "a b a = b a b",
+        "a a = ()",
+        "b a -> a b",
+        "v[b]∧v[a] = -q v[a]∧v[b]",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("rule", "expected"),
+    [
+        ("y x = x y where x < y", ["2 1 = 1 2", "-1 1 = 1 -1", "-1 2 = 2 -1"]),
+        ("x bar(x) = () where x != 2", ["1 -1 = ()", "-1 1 = ()"]),
+        ("x y = m(x y) where x y in m", ["1 2 = -1", "2 2 = 1"]),
+        ("x = m^-1(x) where x in {1, -1}", ["1 = 2 2", "-1 = 1 2"]),
+        ("x 2 = x\n  where x 2 not in m", ["-1 2 = -1"]),
+        ("x x = x where x x in m", ["2 2 = 2"]),
+    ],
+)
+def test_schemas(run, write, rule, expected):
+    text = f"alphabet 1 2 -1\nmap m: 1 2 -> -1,\n2 2 -> 1\nrule r: {rule}"
+    assert sorted(relations(run, write, text)) == sorted(expected)
+
+
+def test_includes_are_relative_to_their_file_and_read_once(write):
+    write("base.rules", "alphabet a b\nrule r: b a = a b")
+    write("sub/one.rules", 'include "../base.rules"')
+    system = plactic.load(write("top.rules", 'include "sub/one.rules"\ninclude "base.rules"'))
+    assert system.text() == "alphabet a b\nrule r: b a = a b\n"
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "column", "cause"),
+    [
+        ("alphabet 1 2\nrule r: 1 7 = 1", 2, 11, "`7` is not a letter"),
+        ("alphabet a b\nrule r: a x = a", 2, 11, "unbound"),
+        ("include g2\nrule r: x y = x z where x y in B(1 2)", 2, 17, "unbound"),
+        ("include g2\nrule r: x = 1 where x < y", 2, 25, "no variable of the rule"),
+        ("include g2\nrule r: v[x] ∧ v[1] = 0", 2, 11, "unbound"),
+        ("alphabet a\nrule r a = a", 2, 8, "expected `:`"),
+        ("alphabet a\nrule r: a a", 2, 12, "expected `=`"),
+        ("alphabet a\nrule r: (a = a", 2, 12, "expected `)`"),
+        ("alphabet a\nrule r: a =", 2, 12, "()"),
+        ("alphabet a\nrlue r: a = a", 2, 1, "did you mean `rule`"),
+        ("alphabet a b a", 1, 14, "listed twice"),
+        ("alphabet a b\nalphabet b a", 2, 10, "that order"),
+        ("order fancy", 1, 7, "unknown order `fancy`"),
+        ("alphabet a\norder weighted a: 0", 2, 19, "at least 1"),
+        ("include nothing", 1, 9, "cannot read"),
+        ('include "a.rules"', 1, 9, "circular include: a.rules -> a.rules"),
+        ("include g2\ndrop R5", 2, 6, "no rule is named `R5`"),
+        ("include g2\nrule r: 1 = Theta(1 1)", 2, 13, "Theta has no single value at 1 1"),
+        ("include g2\nrule r: x = 1 where x < 1", 2, 21, "no instance"),
+        ("include g2\nrule r: x = 1 where x in Thet", 2, 26, "did you mean `Theta`"),
+        ("include g2\nrule r: v[1] ∧ v[1] = v[1] / 0", 2, 23, "division by zero"),
+        ("alphabet a\nrule r: x = a where x in B(a)", 2, 26, "needs a crystal"),
+        ("alphabet a b c\ncrystal 1: a -> b, a -> c", 2, 20, "two arrows of colour 1 leave a"),
+        ("alphabet a b c\ncrystal 1: a -> c, b -> c", 2, 20, "two arrows of colour 1 reach c"),
+        ("alphabet a b\ncrystal 1: a -> b\ncrystal 2: b -> a", 3, 9, "cycle"),
+        ("alphabet a\ncrystal 1: a -> a", 2, 9, "cycle"),
+    ],
+)
+def test_an_error_names_its_cause_and_place(run, write, text, line, column, cause):
+    result = run("verify", write("a.rules", text))
+    message, shown, caret = result.err.splitlines()
+    assert (result.status, result.out) == (2, "")
+    assert f"a.rules:{line}:{column}: " in message
+    assert cause in message
+    assert (shown.strip(), caret) == (text.split("\n")[line - 1], " " * (3 + column) + "^")
+
+
+def test_a_missing_file(run):
+    result = run("normalize", "1", "--rules", "g2-wegde")
+    assert result.status == 2
+    assert "did you mean `g2-wedge`" in result.err
+
+
+KBMAG = """
+# The dihedral group of order 10, and a zero.
+_RWS := rec(
+  isRWS := true,
+  maxstoredlen := [15,15],
+  generatorOrder := [z,g.10,a,a^-1],
+  ordering := "shortlex",
+  inverses := [,g.10,a^-1,a],
+  equations := [ [a^5,IdWord], [(g.10*a)^2,
+      IdWord], [z*a^-1,z], [a*z,z], [z*g.10,z], [g.10*z,z], [z^2,z] ]
+);
+"""
+
+
+def test_kbmag_records_are_known_by_their_content(run, write):
+    system = plactic.load(write("dihedral.rules", KBMAG))
+    assert system.complete().size == 11
+    assert system("a^-1^4 g.10 g.10").word == ("a",)
+    assert plactic.loads(system.text("kbmag")).complete().text() == system.complete().text()
+    assert run("normalize", "a^3", "--rules", "dihedral.rules", "--json").json == {
+        "word": ["a^-1", "a^-1"]
+    }
+
+
+@pytest.mark.parametrize(
+    ("fields", "normal"),
+    [
+        ('ordering := "wtlex", weight := [1,3]', "a a"),
+        ('ordering := "recursive"', "a a"),
+        ("inverses := []", "b"),
+    ],
+)
+def test_kbmag_orders(fields, normal):
+    system = plactic.loads(
+        f"_RWS:= rec(generatorOrder := [a,b], equations := [[a*a,b]], {fields});"
+    )
+    assert str(system("b")) == str(plactic.loads(system.text("kbmag"))("b")) == normal
+
+
+def test_a_kbmag_record_with_no_generators():
+    assert (
+        plactic.loads("_RWS := rec(generatorOrder := [], inverses := [], equations := []);")
+        .complete()
+        .size
+        == 1
+    )
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("shortlex", "wreathprod", "`wreathprod` is not supported"),
+        ("shortlex", "wtlex", "needs `weight`"),
+        ("z^2", "y^2", "`y` is not in generatorOrder"),
+        ("z^2", "z^-2", "inverses"),
+        ("[z^2,z]", "[z^2]", "two words"),
+        ("a^-1,a],", "a^-1],", "not the other way"),
+        (");", "", "expected"),
+    ],
+)
+def test_kbmag_errors(old, new, cause):
+    with pytest.raises(plactic.InputError, match=cause) as error:
+        plactic.loads(KBMAG.replace(old, new))
+    assert error.value.place.line > 2
+
+
+def test_string_rewriting_systems():
+    system = plactic.loads(
+        "(COMMENT a (nested) note -> x)\n(RULES b a -> a b,\n a a -> , b b b ->= b)\n(VAR x)"
+    )
+    assert system.alphabet == ("a", "b")
+    assert system.complete().size == 6
