@@ -96,9 +96,9 @@ class Expansion:
                 continue
             start <<= BITS * columns
             total = self._expanded(columns, state)
-            for ending in sorted(total, reverse=True):
-                if packed := total[ending]:
-                    yield self._decode(start | ending), self._unpack(packed)
+            endings = sorted(filter(total.get, total), reverse=True)
+            tabloids = map(self._decode, map(start.__or__, endings))
+            yield from zip(tabloids, map(self._unpack, map(total.get, endings)), strict=True)
 
     def _step(self, columns: int, state: dict[int, int]) -> dict[int, dict[int, int]]:
         """A combination of G(T), as a combination of G(S) for each first column."""
@@ -118,6 +118,9 @@ class Expansion:
                     for code, later in self._step(columns, {key: 1}).items()
                     for ending, value in self._expanded(columns - 1, later).items()
                 }
-            for ending, value in self._endings[columns, key].items():
+            endings = self._endings[columns, key]
+            if scalar == 1 == len(state):
+                return endings
+            for ending, value in endings.items():
                 total[ending] = total.get(ending, 0) + scalar * value
         return total

@@ -15,6 +15,7 @@ KEYWORDS = frozenset({"where", "in", "not"})
 _BARE = re.compile(r"-?\w[\w.']*(?:\^-1)?")
 _BARRED = re.compile("(.)[\u0304\u0305]")
 _EMPTY_ITEM = re.compile(r"^\s*,|,\s*,")
+SHORT = 100  # characters, below which splitting beats translating
 CHUNK = 1 << 20  # characters split at a time, to bound the memory
 
 
@@ -94,6 +95,8 @@ class Alphabet:
 
     def read_plain(self, text: str) -> Word | None:
         """A word that is only letters, spaces and commas, read without a parser. Else None."""
+        if len(text) < SHORT and (word := self._spaced(text)):
+            return word
         text = text.strip()
         if text[:1] + text[-1:] == "[]":
             text = text[1:-1]
@@ -112,14 +115,19 @@ class Alphabet:
             word = text.translate(table)
             return word if word and chr(len(self)) not in word else None
         pieces, start = [], 0
+        while start < len(text):
+            stop = text.find(" ", start + CHUNK) + 1 or len(text)
+            if (piece := self._spaced(text[start:stop])) is None:
+                return None
+            pieces.append(piece)
+            start = stop
+        return "".join(pieces) or None
+
+    def _spaced(self, text: str) -> Word | None:
         try:
-            while start < len(text):
-                stop = text.find(" ", start + CHUNK) + 1 or len(text)
-                pieces.append("".join(map(self._bare.__getitem__, text[start:stop].split())))
-                start = stop
+            return "".join(map(self._bare.__getitem__, text.split()))
         except KeyError:
             return None
-        return "".join(pieces) or None
 
     @cached_property
     def _bare(self) -> dict[str, Word]:

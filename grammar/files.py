@@ -7,12 +7,13 @@ import os
 import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import IO
+from typing import Any
 
 from grammar.errors import InputError, LimitError, Source, printable
-from grammar.limits import MAX_FILE, MAX_LETTERS
+from grammar.limits import MAX_FILE, MAX_LINE
 
 StrPath = str | os.PathLike[str]
+CHUNK = 1 << 17  # bytes read at a time
 
 
 def _encoding(start: bytes) -> str:
@@ -38,24 +39,40 @@ def _reporting(verb: str, path: StrPath) -> Iterator[None]:
         raise InputError(f"cannot {verb} {printable(os.fspath(path))}: {cause}") from None
 
 
-def read_lines(path: StrPath) -> Iterator[Source]:
-    """The lines of a file, or of standard input for `-`, as a stream.
+def read_batches(path: StrPath) -> Iterator[tuple[str, int, list[str]]]:
+    """A file, or standard input for `-`, as a stream: its name, the number of a line, and the
+    lines from that one on that have arrived.
 
     A byte that does not decode becomes U+FFFD: harmless in a comment, and an error elsewhere.
     """
     name = "stdin" if path == "-" else os.fspath(path)
     with _reporting("read", name), contextlib.ExitStack() as stack:
-        raw: IO[bytes] = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
-        if not isinstance(raw, io.BufferedReader):
-            raw = io.BufferedReader(raw)  # type: ignore[type-var]
-        text = io.TextIOWrapper(raw, _encoding(raw.peek(4)), errors="replace")
-        stack.callback(text.detach)
-        number, longest = 0, 5 * MAX_LETTERS
-        while line := text.readline(longest):
-            number += 1
-            if len(line) == longest:
-                raise LimitError(f"{name}:{number}: the line has over {longest:,} characters")
-            yield Source(line.rstrip("\n"), name, number)
+        raw: Any = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
+        data = raw.read1(CHUNK)
+        decoder = codecs.getincrementaldecoder(_encoding(data))("replace")
+        newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
+        number, size = 1, 0
+        unfinished: list[str] = []
+        while True:
+            *lines, rest = newlines.decode(data, final=not data).split("\n")
+            if not data and (rest or size):
+                lines.append(rest)
+            if lines:
+                lines[0] = "".join([*unfinished, lines[0]])
+                yield name, number, lines
+                number, size, unfinished = number + len(lines), 0, []
+            if not data:
+                return
+            unfinished.append(rest)
+            if (size := size + len(rest)) > MAX_LINE:
+                raise LimitError(f"{name}:{number}: the line has over {MAX_LINE:,} characters")
+            data = raw.read1(CHUNK)
+
+
+def read_lines(path: StrPath) -> Iterator[Source]:
+    for name, first, lines in read_batches(path):
+        for number, line in enumerate(lines, first):
+            yield Source(line, name, number)
 
 
 def read_text(path: StrPath, limit: int = MAX_FILE) -> Source:

@@ -19,6 +19,7 @@ from grammar.parser import (
     DECLARATIONS,
     Node,
     first_word,
+    is_blank,
     lines_of,
     parse,
     place_of,
@@ -83,6 +84,8 @@ class RuleFile:
         except InputError as error:
             hint = "" if is_path or os.path.exists(key) else builtin.hint(name)
             raise InputError(error.message + hint, place) from None
+        if is_blank(source.text):
+            raise InputError(f"{printable(source.file)} declares nothing", place)
         self._open.append(key)
         self.read(source)
         self._included.add(self._open.pop())

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
+import gc
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -32,6 +34,18 @@ MAX_SIZE = {
 }  # of an expansion: its terms times its columns
 
 Stream = Iterator[tuple[Tableau, Iterable[tuple[Columns, Laurent]]]]
+
+
+@contextlib.contextmanager
+def _without_collector() -> Iterator[None]:
+    """The tower makes millions of objects and no cycle, so looking for cycles is waste."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 @functools.cache
@@ -174,7 +188,7 @@ class CanonicalBasis:
     def _reach(self, depth: weights.Depth) -> Level:
         if depth in self._tower.levels[-1].spaces:
             return self._tower.levels[-1]
-        with progress("basis vectors", self._check_tower(depth)) as update:
+        with progress("basis vectors", self._check_tower(depth)) as update, _without_collector():
             return self._tower.reach(depth, update)
 
     def _check_size(self, depth: weights.Depth, vectors: int | None, method: str) -> None:

@@ -100,7 +100,8 @@ class Completion(Shown):
             wedges = Wedges(p)
             for rule in wedges.system.rules:
                 left, right = as_written(wedges, {rule.left: ONE}), as_written(wedges, rule.right)
-                lines.append(f"rule {rule.name}: {left} = {right}")
+                # With no v[…] in it, the rule 1 = 0 would read as one on words.
+                lines.append(f"rule {rule.name}: {left if rule.left else 'v[]'} = {right}")
         return "\n".join([f"# {next(self.lines())}", *lines, ""])
 
     def save(self, path: StrPath, format: str = "rules") -> None:

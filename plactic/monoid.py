@@ -15,7 +15,7 @@ from grammar.presentation import Presentation, WordRule
 from plactic.progress import progress
 from plactic.setting import Setting
 from rewriting import Relation, Word, directed, search
-from rewriting.automaton import SECONDS_A_LETTER, Exhausted
+from rewriting.automaton import SECONDS_A_LETTER, Automaton, Exhausted
 from rewriting.completion import Outcome, complete
 from rewriting.proofs import MAX_LETTERS, Prover, Step, reverse, shortened
 
@@ -102,7 +102,7 @@ class Monoid:
     def adopt(self, outcome: Outcome) -> None:
         """Take a complete system that a longer run found, and forget what a stopped one gave."""
         self.outcome = outcome
-        for name in ("caveat", "reads_tableaux"):
+        for name in ("caveat", "reads_tableaux", "_separating"):
             vars(self).pop(name, None)
 
     @cached_property
@@ -146,10 +146,19 @@ class Monoid:
             # Only a complete system is sure to reach by runs the word that a proof's steps reach.
             return outcome.automaton.reduce(word, deadline, runs=not outcome.limit)
 
-    def expect(self, letters: int) -> None:
-        """Tell the reducer of a job of so many letters in all, for which compiling may pay."""
-        if not self.misdirected:
-            self.outcome.automaton.expect(letters * SECONDS_A_LETTER)
+    @cached_property
+    def _separating(self) -> Automaton:
+        """The same rules with one generator more, which is in no rule and so keeps words apart."""
+        automaton = self.outcome.automaton
+        return Automaton(automaton.n + 1, automaton.stage)
+
+    def reduce_all(self, words: list[Word], job: int) -> list[Word]:
+        """Reduce short words in one pass, as part of a job of so many letters."""
+        automaton = self._separating
+        automaton.expect(job * SECONDS_A_LETTER)
+        separator = chr(automaton.n - 1)
+        with bounded("the reduction") as deadline:
+            return automaton.reduce(separator.join(words), deadline).split(separator)
 
     def normal_form(self, word: Word) -> Word:
         if self.misdirected:

@@ -147,10 +147,12 @@ def reduce_runs(
         if target >= 0:
             top += 1
             tape[top] = state = target
-            counts[top] = 1
-            if counts[at] == 1:
+            cell = target + letter
+            if counts[at] == 1 or table[cell] == target:
+                counts[top] = counts[at]
                 at += 1
             else:
+                counts[top] = 1
                 counts[at] -= 1
             continue
         fuel -= 1

@@ -103,10 +103,7 @@ ENCODINGS = {
 def test_files_as_editors_save_them(run, write, g2, encode):
     assert plactic.load(write("a.rules", encode(RULES))) == g2.extend("rule mine: 1 1 = 1")
     words = run("normalize", "--file", write("words", encode("# ü\n1 2 3\n1 -1\n")))
-    assert (
-        words.out
-        == '{"word": [1, 1], "tableau": [[1, 1]], "shape": [2, 0]}\n{"word": [], "tableau": [], "shape": [0, 0]}\n'
-    )
+    assert words.out == run("normalize", "1 1", "--json").out + run("normalize", "()", "--json").out
     script = run("run", write("script", encode("# ü\nw = 1 2 3\nequal w == 1 1\nw == 1 1\n")))
     assert (script.status, script.out.splitlines()[-1]) == (0, "true")
 

@@ -2,6 +2,7 @@
 
 import json
 
+import oracle
 import pytest
 
 VARIABLES = [f"x{k}" for k in range(20)]
@@ -70,6 +71,14 @@ def test_a_long_word_is_read_without_a_parser(run, write, monkeypatch):
         assert run("normalize", "--file", write("words", line)).json["word"] == [2]
     result = run("normalize", "--file", write("words", "1 -1 " * 150_000 + "7 1"))
     assert "words:1:750001: `7` is not a letter" in result.err
+
+
+def test_many_short_words_keep_their_order(run, write):
+    words = [word for word in oracle.G2.words(4) if word] * 8
+    lines = "".join(f"{' '.join(map(str, word))}\r\n" for word in words)
+    found = run("normalize", "--file", write("words", lines.encode("utf-16"))).out.splitlines()
+    expected = {word: list(oracle.reading(word)) for word in set(words)}
+    assert [json.loads(line)["word"] for line in found] == [expected[word] for word in words]
 
 
 def test_a_bad_line_loses_no_other(run):

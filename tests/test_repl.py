@@ -170,6 +170,7 @@ def test_in_a_terminal(tmp_path):
     enter("complete --max-seconds 600", "completing")
     child.sendintr()
     child.expect_exact("Stopped by an interrupt")
+    enter("save found.rules --found", "Wrote found.rules")
     enter("matrices 6 6", "basis vectors")
     child.sendintr()
     child.expect_exact("interrupted")
@@ -185,4 +186,5 @@ def test_in_a_terminal(tmp_path):
     child.sendeof()
     child.expect(pexpect.EOF)
     assert child.wait() == 0
+    assert (tmp_path / "found.rules").read_text().count("\nrule ") > 273
     assert "rule good" in (tmp_path / "history").read_text()

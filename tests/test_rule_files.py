@@ -91,6 +91,10 @@ def test_an_error_names_its_cause_and_place(run, write, text, line, column, caus
     assert (shown.strip(), caret) == (text.split("\n")[line - 1], " " * (3 + column) + "^")
 
 
+def test_an_empty_file_is_not_the_trivial_monoid(run, write):
+    assert "declares nothing" in run("complete", write("a.rules", "# no more\n")).err
+
+
 def test_a_missing_file(run):
     result = run("normalize", "1", "--rules", "g2-wegde")
     assert result.status == 2

@@ -1,5 +1,6 @@
 """The command line."""
 
+import gc
 import importlib
 import io
 import os
@@ -47,6 +48,7 @@ def run(args: Sequence[str]) -> int:
 
 def main() -> None:
     sys.set_int_max_str_digits(0)  # a count can be that long; typed numbers have their own limit
+    gc.set_threshold(100_000)  # little of what we make is garbage in a cycle
     if isinstance(sys.stdout, io.TextIOWrapper):  # results come in many small pieces
         sys.stdout.reconfigure(write_through=False, line_buffering=sys.stdout.isatty())
     try:

@@ -196,6 +196,7 @@ def complete(
 ) -> int:
     """Knuth–Bendix completion: the reduced system, and the size of the monoid."""
     result = session.using(rules).system.complete(max_seconds=max_seconds, max_rules=max_rules)
+    session.found = result
     kind = "kbmag" if kbmag else "rules"
     if listed and form == "json":
         console.say([json.dumps(result.to_json() | {"text": result.text(kind)})])
@@ -207,7 +208,7 @@ def complete(
     if output:
         result.save(output, kind)
     elif not result and not listed:
-        console.remark("To keep the rules found, add -o FILE or --list.")
+        console.remark("-o FILE saves the rules found; at the prompt, so does `save FILE --found`.")
     return console.DONE if result else console.STOPPED
 
 

@@ -14,6 +14,7 @@ from grammar.parser import uncommented
 from grammar.vectors import Terms, VectorScope, is_linear
 from grammar.words import Scope, read_word
 from plactic.basis import canonical_basis
+from plactic.completion import Completion
 from plactic.monoid import Limits
 from plactic.setting import Setting
 from plactic.system import RuleSystem, load
@@ -30,6 +31,7 @@ class Session:
     names: dict[str, Word | Vector] = field(default_factory=dict)
     earlier: list[RuleSystem | None] = field(default_factory=list)  # for `undo`
     refused: RuleSystem | None = None  # with a false rule, until `quotient` keeps it
+    found: Completion | None = None  # by the last `complete`, for `save --found`
     scripts: int = 0  # how many are running, each inside the last
     named: bool = False  # whether one command chose the rules with --rules
 

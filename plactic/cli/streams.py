@@ -1,42 +1,50 @@
 """Files with one item a line, read and answered as a stream."""
 
+import contextlib
 import functools
 import json
-import os
 import sys
 from collections.abc import Callable
 
-from grammar.errors import PlacticError, Source
-from grammar.files import read_lines
+from grammar.errors import LimitError, PlacticError, Source
+from grammar.files import read_batches
 from grammar.parser import is_blank
-from grammar.words import checked_length
 from plactic.cli import console
 from plactic.cli.session import Session
 from plactic.element import Element
 from plactic.vector import Vector
 
-CACHED_LETTERS = 40  # the answer for a normal form this short is kept
+SHORT = 400  # characters: lines this short are reduced in batches
+CACHED = 1 << 17  # answers for their normal forms
 
 
-def each_line(path: str, answer: Callable[[Source], str], as_json: bool = True) -> int:
-    """A bad line is reported, and answered by an error, so that later answers keep their places."""
+def each_line(
+    path: str,
+    answer: Callable[[Source], str],
+    as_json: bool = True,
+    at_once: Callable[[list[str]], dict[int, str]] = lambda _: {},
+) -> int:
+    """Answer each line. `at_once` may answer some of a batch together, by their indices.
+
+    A bad line is reported, and answered by an error, so that later answers keep their places.
+    """
     status = console.DONE
-    waiting = not os.path.isfile(path)  # the other end of a pipe may wait for each answer
-    for line in read_lines(path):
-        if is_blank(line.text):
-            continue
-        try:
-            result = answer(line)
-        except PlacticError as error:
-            error.place = error.place or line.place()
-            status = console.worst(status, console.complain(error))
-            result = json.dumps({"error": error.message, "line": line.line}) if as_json else "error"
-        if as_json:
-            sys.stdout.write(result + "\n")
-        else:
-            console.say([result])
-        if waiting:
-            sys.stdout.flush()
+    for name, first, lines in read_batches(path):
+        results = at_once(lines)
+        for k, text in enumerate(lines):
+            if k in results or is_blank(text):
+                continue
+            line = Source(text, name, first + k)
+            try:
+                results[k] = answer(line)
+            except PlacticError as error:
+                error.place = error.place or line.place()
+                status = console.worst(status, console.complain(error))
+                failure = {"error": error.message, "line": line.line}
+                results[k] = json.dumps(failure) if as_json else "error"
+        if results:
+            console.say(["\n".join(map(results.__getitem__, sorted(results)))])
+        sys.stdout.flush()  # the other end of a pipe may be waiting for these
     return status
 
 
@@ -49,28 +57,33 @@ def warn(caveat: str | None) -> int:
 def normalize_file(session: Session, path: str, method: str) -> int:
     system = session.system
     monoid, read_plain = system._monoid, system._setting.alphabet.read_plain
-    plain = method == "rewrite" and not system._only_wedges
     caveats: dict[str | None, None] = {}
-    count = 0
+    letters = 0
 
     def answer_for(value: Element | Vector) -> str:
         caveats[value.caveat] = None
         return json.dumps(value.to_json())
 
-    @functools.lru_cache(1 << 17)
+    @functools.lru_cache(CACHED)
     def answer_for_form(form: str) -> str:
         return answer_for(Element(monoid, form))
 
+    def short_words(lines: list[str]) -> dict[int, str]:
+        nonlocal letters
+        if method != "rewrite" or system._only_wedges or monoid.misdirected:
+            return {}
+        words = {
+            k: w for k, line in enumerate(lines) if len(line) < SHORT and (w := read_plain(line))
+        }
+        letters += sum(map(len, words.values()))
+        with contextlib.suppress(LimitError):  # one by one, the line at fault will be named
+            forms = monoid.reduce_all(list(words.values()), letters) if words else []
+            return dict(zip(words, map(answer_for_form, forms), strict=True))
+        return {}
+
     def answer(line: Source) -> str:
-        nonlocal count
-        if plain and (word := read_plain(line.text)) is not None:
-            count += len(word)
-            monoid.expect(count)
-            form = monoid.normal_form(checked_length(word))
-            short = len(form) <= CACHED_LETTERS
-            return (answer_for_form if short else answer_for_form.__wrapped__)(form)
         if session.is_linear(line.text):
             return answer_for(session.vector(line))
         return answer_for(system.normalize(session.word(line), method))
 
-    return console.worst(each_line(path, answer), *map(warn, caveats))
+    return console.worst(each_line(path, answer, at_once=short_words), *map(warn, caveats))

@@ -111,10 +111,14 @@ def new(session: Session) -> None:
 
 @_prompt_command("save mine.rules")
 @click.argument("file")
+@click.option("--found", is_flag=True, help="The rules that the last `complete` found.")
 @kbmag_option
-def save(session: Session, file: str, kbmag: bool) -> None:
+def save(session: Session, file: str, found: bool, kbmag: bool) -> None:
     """Write the rules to a file that loads to the same monoid."""
-    session.system.save(file, "kbmag" if kbmag else "rules")
+    rules = session.found if found else session.system
+    if rules is None:
+        raise InputError("no rules have been found yet; run `complete` first")
+    rules.save(file, "kbmag" if kbmag else "rules")
     written(file, "text")
 
 
