@@ -73,9 +73,17 @@ def _serre(x: _Matrix, y: _Matrix, n: int, d: int, column: Column) -> Column:
 
 
 def check_matrices(module: Module, action: Action) -> Findings:
-    """Bar-invariance of the entries, and the defining relations of U_q(G2)."""
-    weights = [module.crystal.weight("".join(tableau)) for tableau in action.tableaux]
+    """The leading entries, bar-invariance, and the defining relations of U_q(G2)."""
+    crystal, words = module.crystal, list(map("".join, action.tableaux))
+    weights = list(map(crystal.weight, words))
     e, f = [_Matrix(m) for m in action.e], [_Matrix(m) for m in action.f]
+
+    def leads(k: int, i: int, sign: int, image: Column) -> bool:
+        """f G(T) is [ε(T) + 1] G(f̃T) and terms of larger ε than that. For e, read φ for ε."""
+        move, behind = (crystal.e, crystal.phi) if sign > 0 else (crystal.f, crystal.epsilon)
+        m, target = behind(i, words[k]) + 1, move(i, words[k])
+        lowest = {words[t]: c for t, c in image.items() if behind(i, words[t]) <= m}
+        return lowest == ({} if target is None else {target: q_integer(m, module.d[i])})
 
     def laws(k: int) -> Iterator[tuple[str, bool]]:
         v = {k: ONE}
@@ -83,6 +91,7 @@ def check_matrices(module: Module, action: Action) -> Findings:
             d, root = module.d[i], SIMPLE_ROOTS[i]
             for x, y, sign in ((e[i], e[j], 1), (f[i], f[j], -1)):
                 image = x(v)
+                yield "the leading entries are Kashiwara's", leads(k, i, sign, image)
                 moved = tuple(w + sign * r for w, r in zip(weights[k], root, strict=True))
                 yield "the entries are bar-invariant", all(c == c.bar() for c in image.values())
                 yield "e_i and f_i move weights by α_i", all(weights[t] == moved for t in image)

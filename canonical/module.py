@@ -1,13 +1,14 @@
 """The vector representation of U_q, its wedge powers, and tensor products of those."""
 
 import functools
+import math
 from collections.abc import Callable, Iterator
 
 from canonical.laurent import ONE, q_integer, q_power
 from crystal import Word
 from crystal.cartan import cartan_matrix, symmetrizer
 from crystal.operators import Crystal
-from rewriting.linear import MAX_TERMS, Combination, Scalar, combined
+from rewriting.linear import Combination, Scalar, combined
 
 Tensor = tuple[Word, ...]  # v_C ⊗ v_C' ⊗ …, each factor a wedge of letters
 Vector = dict[Tensor, Scalar]
@@ -48,15 +49,21 @@ class Module:
         }
 
     def act(
-        self, kind: str, i: int, vector: Vector, power: int = 1, divided: bool = False
+        self,
+        kind: str,
+        i: int,
+        vector: Vector,
+        power: int = 1,
+        divided: bool = False,
+        most: float = math.inf,
     ) -> Vector:
-        """e_i or f_i, as `kind` says, to a power or to a divided power."""
+        """e_i or f_i, as `kind` says, to a power or a divided power. `most` bounds the factors."""
         for k in range(1, power + 1):
             if not vector:
                 break
+            if sum(map(len, vector)) > most:
+                raise OverflowError(f"an operator acts on at most {most:,} factors, over all terms")
             vector = combined(self._terms(kind, i, vector))
-            if len(vector) > MAX_TERMS:
-                raise OverflowError(f"a vector has over {MAX_TERMS:,} terms")
             if divided and k > 1:
                 vector = {key: c / q_integer(k, self.d[i]) for key, c in vector.items()}
         return vector

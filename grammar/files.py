@@ -21,7 +21,7 @@ def _encoding(start: bytes) -> str:
         return "utf-32"
     if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return "utf-16"
-    if start[:2].count(0) == 1:
+    if start[:2].count(0) == 1 and start[2:4].count(0) == len(start[2:4]) // 2:
         return "utf-16-le" if start[0] else "utf-16-be"
     return "utf-8-sig"
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from lark import Token, Tree
 
 from grammar.alphabet import Alphabet
-from grammar.errors import InputError, LimitError, Source, quoted
+from grammar.errors import InputError, LimitError, Source, quoted, suggestion
 from grammar.limits import MAX_RULE_LETTERS
 from grammar.parser import Node, integer, parse, place_of, tokens, trees, uncommented
 from grammar.presentation import Presentation
@@ -14,6 +14,7 @@ from grammar.writer import header
 from rewriting import Relation, Word
 from rewriting.orders import Weighted
 
+KBMAG_FIELDS = ("generatorOrder", "equations", "inverses", "ordering", "weight")
 KBMAG_ORDERS = {"shortlex": "shortlex", "wtlex": "weighted", "recursive": "recursive"}
 
 
@@ -66,8 +67,12 @@ class _Kbmag:
         self.room = MAX_RULE_LETTERS
 
     def read(self) -> tuple[Presentation, list[tuple[str, Word, Word]]]:
-        if "generatorOrder" not in self.fields:
-            raise InputError("a kbmag record needs the field generatorOrder", self.source.place())
+        for field, node in self.fields.items():
+            if field not in KBMAG_FIELDS and (hint := suggestion(field, KBMAG_FIELDS)):
+                raise self._error(f"there is no field {quoted(field)}{hint}", node)
+        for field in KBMAG_FIELDS[:2]:
+            if field not in self.fields:
+                raise InputError(f"a kbmag record needs the field {field}", self.source.place())
         for item in self._list("generatorOrder"):
             if (name := self._name(item)) in self.letters or name == "IdWord":
                 raise self._error(f"{quoted(name)} cannot name a new generator", item)

@@ -47,7 +47,8 @@ class RuleFile:
         self._letters = 0
         self._maps: dict[str, dict[Word, Word]] = {}
         self._statements: list[str] = []
-        self._included: set[str] = set()
+        self._included: dict[str, frozenset[str]] = {}  # each with the letters that it declares
+        self._own: set[str] = set()  # the letters that the file being read declares or includes
         self._open: list[str] = []  # the files being read, outermost first
         self._source = Source("")
 
@@ -77,6 +78,7 @@ class RuleFile:
         if len(self._open) >= MAX_NESTING:
             raise LimitError(f"includes may nest {MAX_NESTING} deep", place)
         if key in self._included:
+            self._own |= self._included[key]
             return
         kept = [*self._statements, f"include {name}"] if source else None
         try:
@@ -87,8 +89,10 @@ class RuleFile:
         if is_blank(source.text):
             raise InputError(f"{printable(source.file)} declares nothing", place)
         self._open.append(key)
+        outer, self._own = self._own, set()
         self.read(source)
-        self._included.add(self._open.pop())
+        self._included[self._open.pop()] = frozenset(self._own)
+        self._own |= outer
         self._statements = kept or self._statements
 
     def read(self, source: Source) -> None:
@@ -151,6 +155,7 @@ class RuleFile:
             if name in names:
                 raise self._error(f"the letter {quoted(name)} is listed twice", token)
             names[name] = token
+        self._own |= names.keys()
         old = self._header.alphabet.names
         if tuple(names)[: len(old)] != old[: len(names)] and set(names) & set(old):
             raise self._error(
@@ -252,6 +257,17 @@ class RuleFile:
         if not name.isprintable():
             raise self._error(f"{quoted(name)} cannot name a rule", name)
         left, right, *guards = trees(node.children)
+        foreign_letters = (
+            self._header.alphabet.letters.keys() - self._own if guards and self._own else ()
+        )
+        for token in (
+            guards[0].scan_values(lambda token: token in foreign_letters) if guards else ()
+        ):
+            message = (
+                f"{quoted(token)} is a variable here, but a letter of the rules that include "
+                "this file; declare it after the include"
+            )
+            raise self._error(message, token)
         place = place_of(self._source, left)
         return str(name), [left, right], next(iter(guards), None), relation.type == "ARROW", place
 

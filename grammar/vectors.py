@@ -1,7 +1,7 @@
 """From the parse tree of a wedge or tensor expression to its terms, not yet normalized."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from grammar.alphabet import Alphabet
 from grammar.errors import InputError, LimitError, Source, quoted, suggestion
 from grammar.limits import MAX_DEGREE, MAX_TERMS
 from grammar.parser import Node, integer, place_of, trees, uncommented
-from grammar.words import Scope, WordReader, letter_name, rows_of
+from grammar.words import DOUBLE_POWER, Scope, WordReader, letter_name, rows_of
 from rewriting import Word
 from rewriting.linear import Scalar, combined
 
@@ -21,18 +21,23 @@ Terms = dict[tuple[Word, ...], Scalar]
 Operator = Callable[[Terms, int, bool], Terms]
 
 _LINEAR = re.compile(r"[vAG]\s*\[|∧|⋀|/\\|\\wedge")
+_NAME = re.compile(r"[^\W\d]\w*")
 _SUBSCRIPT = re.compile(r"v_[{\\\d-]")
 MAX_WORK = 10 * MAX_TERMS  # terms made on the way, each counted with its size
 
 
-def is_linear(text: str, alphabet: Alphabet) -> bool:
-    """Whether a text is about vectors rather than words."""
-    if not any(mark in text for mark in ("v", "[", "∧", "⋀", "\\")):
+def is_linear(text: str, alphabet: Alphabet, names: Iterable[str] = ()) -> bool:
+    """Whether a text is about vectors rather than words. `names` stand for vectors or scalars."""
+    names = {name for name in names if name in text and name not in alphabet.letters}
+    if not names and not any(mark in text for mark in ("v", "[", "∧", "⋀", "\\")):
         return False
     text = re.sub(r'"[^"\n]*"', "", uncommented(text))
-    for match in _LINEAR.finditer(text):
-        if match[0][0] not in "AG" or match[0][0] not in alphabet.letters:
-            return True
+    if any(
+        mark[0] not in "AG" or mark[0] not in alphabet.letters for mark in _LINEAR.findall(text)
+    ):
+        return True
+    if names and not names.isdisjoint(_NAME.findall(text)):
+        return True
     return bool(_SUBSCRIPT.search(text)) and not any("v_" in name for name in alphabet.names)
 
 
@@ -97,7 +102,8 @@ class VectorReader:
         """
         factors: list[_Factor] = []
         join, touching = None, -1
-        for child in node.children:
+        for before, child in zip([None, *node.children], node.children, strict=False):
+            self._check_neighbours(before, child)
             last = factors[-1].value if factors else None
             if isinstance(child, Tree) or child.type in ("NUMBER", "Q", "NAME"):
                 value = self._factor(child)
@@ -122,6 +128,15 @@ class VectorReader:
             else:
                 tail.append(factor)
         return self._product(tail[::-1])
+
+    def _check_neighbours(self, before: Node | Token | None, child: Node | Token) -> None:
+        """Refuse what would be misread: a word as a product of numbers, and a power of a power."""
+        kinds = [getattr(part, "type", None) for part in (before, child)]
+        if kinds == ["POWER", "POWER"]:
+            raise self._error(DOUBLE_POWER, child)
+        subscript = isinstance(before, Tree) and isinstance(before.children[-1], Token)
+        if kinds[1] == "NUMBER" and (kinds[0] == "NUMBER" or subscript):
+            raise self._error("put `*` before a number; a word's wedge is written v[1 2]", child)
 
     def _product(self, factors: Sequence[_Factor]) -> Terms:
         total: Terms = {(): self._one}

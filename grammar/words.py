@@ -16,6 +16,7 @@ from rewriting import Word
 # A word and a power give a word. It raises InputError, with no place, where it is not defined.
 Operator = Callable[[Word, int], Word]
 EMPTY_NAMES = ("IdWord", "ε")
+DOUBLE_POWER = "a power of a power needs brackets"
 
 
 def _no_tableaux(rows: Sequence[Word]) -> Word:
@@ -112,7 +113,7 @@ class WordReader:
     def _product(self, children: Sequence[Node | Token], room: int) -> Word:
         """An operator acts on the bracket that touches it, or else on all that follows it."""
         pieces: list[Word | _Applied] = []
-        touching = -1
+        touching = powered = -2
         for k, child in enumerate(children):
             last = pieces[-1] if pieces else ""
             if isinstance(child, Tree):
@@ -125,6 +126,8 @@ class WordReader:
                 new = self._symbol(child, children[k + 1 : k + 2])
             elif k and self._inverse_name(children[k - 1], [child]):
                 continue
+            elif k - 1 == powered:
+                raise InputError(DOUBLE_POWER, self._place(child))
             elif isinstance(pieces.pop(), _Applied) and isinstance(last, _Applied):
                 new = [last._replace(power=last.power * integer(self.source, child))]
             else:
@@ -135,6 +138,7 @@ class WordReader:
                 raise self._too_long(child)
             pieces += new
             touching = getattr(child, "end_pos", -1)
+            powered = k if getattr(child, "type", "") == "POWER" else powered
         return self._folded(pieces)
 
     def _folded(self, pieces: list[Word | _Applied]) -> Word:

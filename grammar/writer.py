@@ -56,7 +56,10 @@ def derived(presentation: Presentation) -> str:
         )
     columns = columns_of(crystal)
     if columns.relations is None:
-        raise LimitError("this crystal has too many kinds of column to derive a presentation")
+        raise LimitError(
+            "the weights of this crystal's columns have over one linear relation, "
+            "which `derive` does not cover"
+        )
     if "B" in presentation.alphabet.letters:
         raise InputError("a derived file writes components as B(…), so no letter may be named B")
     lines = [

@@ -17,7 +17,6 @@ from crystal.tableaux import Tabloid as Columns
 from grammar.errors import InputError, LimitError, quoted
 from plactic.matrices import Check, Matrices
 from plactic.modules import TableauCrystal
-from plactic.monoid import bounded
 from plactic.output import algebra, latex, text
 from plactic.output.shown import Shown
 from plactic.progress import progress
@@ -150,6 +149,15 @@ class CanonicalBasis:
     def __len__(self) -> int:
         return self._crystal.size
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, CanonicalBasis) and self._top == other._top
+
+    def __hash__(self) -> int:
+        return hash(self._top)
+
+    def __contains__(self, tableau: object) -> bool:
+        return tableau in self._crystal
+
     def __iter__(self) -> Iterator[Tableau]:
         return iter(self._crystal)
 
@@ -238,7 +246,7 @@ class CanonicalBasis:
         return ((t, expanded.terms(t._columns)) for t in chosen)
 
     def _by_paper(self, chosen: Sequence[Tableau]) -> Stream:
-        with progress("basis vectors", len(chosen)) as update, bounded("the paper's algorithm"):
+        with progress("basis vectors", len(chosen)) as update:
             vectors = []
             for tableau in chosen:
                 vectors.append(sorted(self._paper.vector(tableau._columns).items(), reverse=True))
@@ -310,14 +318,10 @@ class CanonicalBasis:
     def monomial_vector(self, tableau: Any) -> BasisVector:
         """A(T), on tabloids."""
         own = self._within_paper(tableau)
-        with bounded("the paper's algorithm"):
-            return BasisVector(own, self._paper.monomial(own._columns))
+        return BasisVector(own, self._paper.monomial(own._columns))
 
     def _beta(self, tableau: Any) -> list[tuple[Columns, Laurent]]:
-        with bounded("the paper's algorithm"):
-            return sorted(
-                self._paper.beta(self._within_paper(tableau)._columns).items(), reverse=True
-            )
+        return sorted(self._paper.beta(self._within_paper(tableau)._columns).items(), reverse=True)
 
     def beta(self, tableau: Any) -> dict[Tableau, Any]:
         """The coefficients of G(T) on the A(S)."""
@@ -331,7 +335,7 @@ class CanonicalBasis:
         if vectors is None:
             self._check_size(weights.full_depth(self._a, self._b), None, "paper")
             vectors = self.vectors()
-        with progress("vectors checked") as update, bounded("the check"):
+        with progress("vectors checked") as update:
 
             def counted() -> Iterator[tuple[Columns, dict[Columns, Laurent]]]:
                 for done, vector in enumerate(vectors):

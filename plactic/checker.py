@@ -40,7 +40,9 @@ class Failure(Shown):
         return [
             f"{self.rule}{where} is false at {self.left} = {self.right}",
             f"  {self.reason}",
-            f"  true would be: {self.left} = {self.expected}",
+            "  the left side is a normal form already"
+            if str(self.left) == str(self.expected)
+            else f"  true would be: {self.left} = {self.expected}",
         ]
 
     def to_json(self) -> dict[str, Any]:

@@ -19,20 +19,22 @@ from plactic.vertices import Tableau, Vertex
 class Element(Vertex):
     """An element, held as its normal form. Calling a `RuleSystem` makes one.
 
-    Without a complete system the word is only reduced: `caveat` then says why, `==` searches for
-    a proof and raises UndecidedError if it settles nothing, and the element has no hash.
+    Without a complete system the word is only reduced, and `caveat` says why. Unless it has a
+    tableau, it then has no hash, and `==` raises UndecidedError if a search settles nothing.
 
     >>> G2 = plactic.load("g2")
     >>> G2("1 2") * G2([3]) == G2("1 1")
     True
     """
 
-    __slots__ = ("_caveat", "_form", "_monoid")
+    __slots__ = ("_caveat", "_form", "_monoid", "_tableau")
 
-    def __init__(self, monoid: Monoid, form: Letters) -> None:
-        """`form` is what `Monoid.normal_form` gave: a word on the generators."""
+    def __init__(self, monoid: Monoid, form: Letters | Tableau) -> None:
+        """`form` is the word on the generators that `Monoid.normal_form` gave, or a tableau."""
         self._monoid, self._setting = monoid, monoid.setting
-        self._form, self._caveat = form, monoid.caveat
+        self._tableau = form if isinstance(form, Tableau) else None
+        self._form = form._letters if isinstance(form, Tableau) else form
+        self._caveat = None if self._tableau else monoid.caveat
 
     @property
     def _letters(self) -> Letters:
@@ -58,12 +60,15 @@ class Element(Vertex):
     @property
     def tableau(self) -> Tableau | None:
         """P(w); None unless the monoid is the plactic monoid of its crystal."""
-        if not is_plactic(self._monoid):
-            return None
-        if self._monoid.reads_tableaux and not self._caveat:
-            columns = self._monoid.presentation.generators
-            return Tableau._trusted(self._setting, tuple([columns[ord(x)] for x in self._form]))
-        return Tableau._of_word(self._setting, self._letters)
+        if self._tableau is None and is_plactic(self._monoid):
+            if self._monoid.reads_tableaux and not self._caveat:
+                columns = map(
+                    self._monoid.presentation.generators.__getitem__, map(ord, self._form)
+                )
+                self._tableau = Tableau._trusted(self._setting, tuple(columns))
+            else:
+                self._tableau = Tableau._of_word(self._setting, self._letters)
+        return self._tableau
 
     @property
     def shape(self) -> tuple[int, ...] | None:
@@ -90,7 +95,9 @@ class Element(Vertex):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Element) or not self._same_monoid(other):
             return False
-        if not self._caveat and not other._caveat:
+        if self.tableau and other.tableau:
+            return self.tableau == other.tableau
+        if not (self._caveat or other._caveat or self.tableau or other.tableau):
             return self._form == other._form
         equal, reason = self._monoid.decide(self._letters, other._letters)
         if equal is None:
@@ -98,6 +105,8 @@ class Element(Vertex):
         return equal
 
     def __hash__(self) -> int:
+        if self.tableau:
+            return hash(self.tableau)
         if self._caveat:
             raise UndecidedError(f"an element has no hash without a normal form: {self._caveat}")
         return hash(self._form)

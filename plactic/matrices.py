@@ -86,6 +86,10 @@ class Matrices(Shown):
 
     def at(self, q: int | Fraction) -> Matrices:
         """The matrices with a number put in for q."""
+        if not q:  # a pole is reported here, and not halfway through the output
+            for entries in self._action.f:
+                for _, _, c in entries:
+                    algebra.evaluated(c, Fraction(0))
         return Matrices(self._action, Fraction(q) if self._q is None else self._q)
 
     def check(self) -> Check:

@@ -12,6 +12,7 @@ from crystal import tableaux
 from crystal.isomorphism import Undecided, witness
 from grammar.errors import InputError, LimitError
 from grammar.presentation import Presentation, WordRule
+from plactic.output.text import count
 from plactic.progress import progress
 from plactic.setting import Setting
 from rewriting import Relation, Word, directed, search
@@ -122,7 +123,7 @@ class Monoid:
         if self.outcome.limit:
             return (
                 f"completion stopped at its {self.outcome.limit} limit, with "
-                f"{len(self.outcome.automaton.rules):,} rules. {self.hint}"
+                f"{count(len(self.outcome.automaton.rules), 'rule')}. {self.hint}"
             )
         return None
 
@@ -130,7 +131,7 @@ class Monoid:
     def hint(self) -> str:
         more = (
             ""
-            if self.presentation.extra
+            if self.presentation.extra or not self.setting.crystal
             else "; a plactic monoid needs its columns, as in `generators B(1), B(1 2)`"
         )
         return f"Raise --max-seconds or --max-rules, change the order, or add generators{more}"

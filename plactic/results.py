@@ -18,6 +18,8 @@ def check_file(path: str, force: bool) -> Check:
     source = read_text(path, MAX_FILE)
     data = read_json(source)
     try:
+        if "q" in data:
+            raise InputError("it was written with --q, and the check needs the polynomials")
         return (
             _check_vectors(data["vectors"], force) if "vectors" in data else _matrices(data).check()
         )

@@ -64,14 +64,14 @@ def _insertion(
     return _algorithm(monoid).steps(word)
 
 
-def by_insertion(monoid: Monoid, word: Letters) -> Letters:
+def by_insertion(monoid: Monoid, word: Letters) -> Tableau:
     last = deque(_insertion(monoid, word, MAX_INSERTED), maxlen=1)
-    return "".join(last[0][1]) if last else ""
+    return Tableau._trusted(monoid.setting, tuple(last[0][1]) if last else ())
 
 
-def by_crystal(monoid: Monoid, word: Letters) -> Letters:
+def by_crystal(monoid: Monoid, word: Letters) -> Tableau:
     need_plactic(monoid, "the method `crystal`")
-    return Tableau._of_word(monoid.setting, word)._letters
+    return Tableau._of_word(monoid.setting, word)
 
 
 @dataclass(frozen=True, repr=False)

@@ -1,7 +1,7 @@
 """An alphabet with its crystal: what a value needs to read, print and move its letters."""
 
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property, partial
 from typing import Any
@@ -25,6 +25,7 @@ from grammar.words import (
     read_word,
     rows_of,
 )
+from plactic.output import text
 
 
 class Zero(InputError):
@@ -112,6 +113,8 @@ class Setting:
             if value._setting.alphabet == self.alphabet:
                 return value._letters
             value = value._setting.alphabet.spell(value._letters)
+        if isinstance(value, Set | Mapping):
+            raise InputError("the letters of a word come in an order, and these have none")
         items = list(value) if isinstance(value, Iterable) else [value]
         try:
             return checked_length("".join(map(self._letter_of.__getitem__, items)))
@@ -145,8 +148,8 @@ class Setting:
         """The columns, once they are checked to be a tableau."""
         if self.is_g2:
             fault = tableaux.tableau_fault(columns)
-        elif tuple(columns_of(self.need_cartan()).tableau("".join(columns))) != columns:
-            fault = "its reading is not in the component of the highest tableau of its shape"
+        elif tuple(found := columns_of(self.need_cartan()).tableau("".join(columns))) != columns:
+            fault = f"the tableau of its reading is {text.rows(self.alphabet, found)}"
         else:
             fault = None
         if fault:

@@ -102,28 +102,43 @@ class RuleSystem:
 
     def __call__(self, expression: object) -> Any:
         """The normal form: a `Vector` for a wedge expression, and else an `Element`."""
-        linear = isinstance(expression, str) and (
-            self._only_wedges or is_linear(expression, self._setting.alphabet)
-        )
-        if linear or isinstance(expression, Vector):
+        if isinstance(expression, Vector) or (
+            isinstance(expression, str) and self._is_linear(expression)
+        ):
             return self.vector(str(expression))
         return self.normalize(expression)
+
+    def _is_linear(self, text: str) -> bool:
+        if self._only_wedges and text.strip() == "0":
+            return True
+        return is_linear(text, self._setting.alphabet, ["q"] * bool(self._presentation.wedge_rules))
+
+    def _operand(self, word: object) -> str:
+        """The letters of a word that the rules are to act on."""
+        if self._only_wedges:
+            raise InputError(
+                "these rules are about wedges, and this is a word; "
+                "its wedge is written like v[1] ∧ v[2]"
+            )
+        return self._setting.letters(word)
 
     def word(self, word: object) -> Word:
         """The word as written, with no relation applied."""
         return Word(self._setting, self._setting.letters(word))
 
     def normalize(self, word: object, method: str = "rewrite") -> Element:
-        """The element of a word, found by rewriting, by the paper's insertion or by the crystal."""
-        letters = self._setting.letters(word)
+        """The element of a word, by rewriting; or by the paper's insertion or the crystal, which
+        give the reading of its tableau whatever the order is.
+        """
+        letters = self._operand(word)
         if method not in METHODS:
             raise InputError(
                 f"unknown method {quoted(method)}; the methods are {', '.join(METHODS)}"
             )
-        if method != "rewrite":
-            route = routes.by_insertion if method == "insert" else routes.by_crystal
-            letters = route(self._monoid, letters)
-        return Element(self._monoid, self._monoid.normal_form(letters))
+        if method == "rewrite":
+            return Element(self._monoid, self._monoid.normal_form(letters))
+        route = routes.by_insertion if method == "insert" else routes.by_crystal
+        return Element(self._monoid, route(self._monoid, letters))
 
     def _need_wedges(self) -> Wedges:
         if not self._presentation.wedge_rules:
@@ -137,7 +152,7 @@ class RuleSystem:
 
     def trace(self, word: object) -> Proof:
         """The declared relations that lead from a word to its normal form."""
-        letters = self._setting.letters(word)
+        letters = self._operand(word)
         return proof_of(self._presentation, letters, self._monoid.trace(letters))
 
     def insertion(self, word: object) -> list[routes.InsertionStep]:
@@ -146,7 +161,7 @@ class RuleSystem:
 
     def equal(self, u: object, v: object, *, proof: bool = False) -> Verdict:
         """Whether two words are equal, with a chain of declared relations if that is asked for."""
-        one, two = self._setting.letters(u), self._setting.letters(v)
+        one, two = self._operand(u), self._operand(v)
         equal, reason = self._monoid.decide(one, two)
         if equal and proof:
             return Verdict(

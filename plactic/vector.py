@@ -20,6 +20,8 @@ from plactic.vertices import Filling
 from plactic.wedges import Wedges
 from rewriting.linear import combined, difference
 
+MAX_FACTORS = 250_000  # in all the terms of a vector that an operator acts on
+
 
 def act(wedges: Wedges, kind: str, i: int, terms: Terms, power: int, divided: bool) -> Terms:
     """A power of the Chevalley generator e, f or t of a colour."""
@@ -29,7 +31,7 @@ def act(wedges: Wedges, kind: str, i: int, terms: Terms, power: int, divided: bo
         terms = wedges.normalize(terms)
         if kind == "t":
             return wedges.module.t(i, terms, power)
-        return wedges.module.act(kind, i, terms, power, divided)
+        return wedges.module.act(kind, i, terms, power, divided, MAX_FACTORS)
 
 
 def vector_scope(wedges: Wedges) -> VectorScope:
@@ -113,6 +115,13 @@ class Vector(Shown):
 
     __rmul__ = __mul__
 
+    def __truediv__(self, scalar: object) -> Vector:
+        divisor = self._of(scalar)
+        if set(divisor) != {()}:
+            raise InputError("`/` takes a scalar other than 0")
+        with bounded("the division"):
+            return Vector(self._wedges, {key: c / divisor[()] for key, c in self._terms.items()})
+
     def _products(self, other: object) -> Iterator[tuple[tuple[str, ...], Scalar]]:
         terms = self._of(other)
         if min(len(self), len(terms)) > 1 and len(self) * len(terms) > MAX_TERMS:
@@ -166,7 +175,8 @@ class Vector(Shown):
     def lines(self) -> list[str]:
         alphabet = self._wedges.setting.alphabet
         if set(self._terms) == {()}:
-            return [text.scalar(self._terms[()])]
+            shown = text.scalar(self._terms[()])
+            return [shown if "q" in shown else f"{shown}*q^0"]  # a bare number reads as a word
         terms = (text.scaled(c, text.tensor(alphabet, key)) for key, c in self._sorted())
         return [" ".join(text.signed(terms)) or "0"]
 

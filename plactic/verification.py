@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
+from canonical.laurent import ONE
 from plactic import checker, directions
 from plactic.checker import Failure
 from plactic.monoid import Monoid
 from plactic.output.shown import Shown
 from plactic.output.text import count
 from plactic.sufficiency import Sufficiency, redundancy, sufficiency
+from plactic.vector import as_written
 from plactic.vertices import Word
 from plactic.wedges import Wedges
 
@@ -44,6 +46,8 @@ class Verification(Shown):
         self._directions = {key: value for key, value in found.items() if value}
         about_words = monoid.relations or not wedges.presentation.wedge_rules
         self._sufficiency = sufficiency(monoid) if about_words and monoid.sound else None
+        rules = wedges.presentation.wedge_rules
+        self._true_wedges = wedges if rules and all(map(wedges.holds, rules)) else None
         self._redundant = redundancy(monoid) if redundant else None
 
     @property
@@ -65,9 +69,17 @@ class Verification(Shown):
 
     @property
     def enough(self) -> bool | None:
-        """Whether the rules, all true, present the plactic monoid. None unless that is exact."""
-        found = self._sufficiency
-        return found.holds if found and found.length is None else None
+        """Whether the rules, all true, present the plactic monoid, and the ∧-rules span N.
+
+        None unless that is exact.
+        """
+        if self._true_wedges and self._true_wedges.missing:
+            return False
+        if self.failures or self._unchecked:
+            return None
+        if found := self._sufficiency:
+            return found.holds if found.length is None else None
+        return True if self._true_wedges else None
 
     @property
     def redundant(self) -> dict[str, bool | None] | None:
@@ -96,6 +108,12 @@ class Verification(Shown):
                 yield f"For {count(self._unchecked, 'instance')} the crystal gives no verdict."
         if self._sufficiency:
             yield self._enough_line(self._sufficiency)
+        if wedges := self._true_wedges:
+            if rule := wedges.missing:
+                left, right = as_written(wedges, {rule.left: ONE}), as_written(wedges, rule.right)
+                yield f"The ∧-rules are not enough (exact): {left} = {right} does not follow."
+            else:
+                yield "The ∧-rules are enough (exact): they span N."
         for found in self._directions.values():
             yield from found.message.split("\n")
         for name, verdict_on in (self._redundant or {}).items():

@@ -22,10 +22,10 @@ if TYPE_CHECKING:
     from plactic.system import RuleSystem
 
 
-def setting_of(rules: RuleSystem | None) -> Setting:
+def setting_of(rules: RuleSystem | str | None) -> Setting:
     from plactic.system import load
 
-    return (rules or load("g2"))._setting
+    return (load(rules) if isinstance(rules, str) else rules or load("g2"))._setting
 
 
 class Vertex(Lettered, Shown):
@@ -247,7 +247,7 @@ class Tableau(Filling, Vertex):
     __slots__ = ()
 
     def __init__(
-        self, rows: str | Iterable[Iterable[Any]] | Filling, rules: RuleSystem | None = None
+        self, rows: str | Iterable[Iterable[Any]] | Filling, rules: RuleSystem | str | None = None
     ) -> None:
         self._setting = setting_of(rules)
         self._columns = self._setting.tableau(self._setting.columns(rows))
@@ -267,3 +267,6 @@ class Tableau(Filling, Vertex):
     def __mul__(self, other: object) -> Self:
         """The product in the plactic monoid: P of the two readings, this one first."""
         return self._of_word(self._setting, (self.reading * other)._letters)
+
+    def __pow__(self, power: int) -> Self:
+        return self._of_word(self._setting, self._setting.letters(f"({self.reading})^{power}"))

@@ -1,6 +1,7 @@
 """The ∧-rules of a presentation, handed to the engine, and the module on their quotient."""
 
 import math
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -13,7 +14,15 @@ from grammar.vectors import Terms
 from plactic.monoid import bounded
 from plactic.setting import Setting
 from rewriting.automaton import Exhausted
-from rewriting.linear import MAX_TERMS, Combination, LinearFork, LinearSystem, combined, difference
+from rewriting.linear import (
+    MAX_TERMS,
+    Combination,
+    LinearFork,
+    LinearRule,
+    LinearSystem,
+    combined,
+    difference,
+)
 
 
 class Wedges:
@@ -97,6 +106,15 @@ class Wedges:
         return not rest
 
     @cached_property
+    def missing(self) -> LinearRule | None:
+        """A true relation that true rules do not imply; None if they span all of N."""
+        assert self.truth is not None
+        for rule in sorted(self.truth.rules, key=lambda rule: rule.left):
+            if self.system.reduce(difference({rule.left: ONE}, rule.right)):
+                return replace(rule, right=self.truth.reduce(rule.right))
+        return None
+
+    @cached_property
     def module(self) -> Module:
         if self.truth is None:
             raise InputError("the arrows of these rules do not fix a module for U_q to act on")
@@ -105,6 +123,6 @@ class Wedges:
                 raise InputError(
                     f"rule {rule.name} does not hold in the module, so U_q does not act"
                 )
-        if any(self.system.reduce(difference({r.left: ONE}, r.right)) for r in self.truth.rules):
+        if self.missing:
             raise InputError("the ∧-rules span only a part of N, so U_q does not act")
         return Module(self.setting.need_crystal(), self.system.reduce)

@@ -148,7 +148,8 @@ class Automaton:
         """
         runner, *arrays = self._arrays
         lengths = runner.array([done.get(rule.left, 0) for rule in self.stage])
-        scratch = [runner.filled(0, 8 * self._longest + 64) for _ in range(4)]
+        room = 4 * (bound + max((len(rule.right) for rule in self.stage), default=0)) + 64
+        scratch = [runner.filled(0, room) for _ in range(4)]
         found: dict[Relation, Equation] = {}
         rule, longer = 0, False
         while rule < len(lengths):

@@ -156,7 +156,7 @@ def test_packing_keeps_signs_up_to_its_bound():
 @methods
 def test_the_check_passes(run, method):
     result = run("check", 2, 1, "--method", method, "--json")
-    assert (result.status, len(result.json["checks"])) == (0, 7)
+    assert (result.status, len(result.json["checks"])) == (0, 8)
 
 
 def failed(run, write, data):
@@ -181,10 +181,25 @@ def test_the_check_catches_a_wrong_matrix(run, write):
     data = run("matrices", 1, 1, "--json").json
     assert not failed(run, write, data)
     data["f1"][20][2] = {"1": 1}
-    assert len(found := failed(run, write, data)) == 3
+    found = failed(run, write, data)
     assert {"the entries are bar-invariant", "Serre's relations"} < found
+    assert any(name.startswith("[e_i, f_j]") for name in found)
     data["f1"][20][1] = 0
     assert "e_i and f_i move weights by α_i" in failed(run, write, data)
+
+
+def test_the_check_catches_another_basis_of_the_same_module(run, write):
+    data = run("matrices", 1, 0, "--json").json
+    for entry in data["f1"] + data["e1"]:
+        entry[2] = {exponent: -c for exponent, c in entry[2].items()}
+    assert failed(run, write, data) == {"the leading entries are Kashiwara's"}
+
+
+def test_the_check_needs_polynomials(run):
+    assert (
+        "--q"
+        in run("check", "--file", "-", stdin=run("matrices", 1, 0, "--json", "--q", 1).out).err
+    )
 
 
 def test_commands(run):
@@ -234,7 +249,7 @@ def test_sympy_values():
 )
 def test_refusals(run, args, status, message):
     result = run(*args)
-    assert result.status == status
+    assert (result.status, result.out) == (status, "")
     assert re.search(message, result.err)
 
 

@@ -71,6 +71,13 @@ def test_type_a_is_row_insertion_of_the_reversed_word(word):
         assert plactic.load("a3").normalize(word, method).tableau.to_json() == rows
 
 
+def test_the_crystal_route_needs_no_completion():
+    system = plactic.load("a9", max_seconds=0)
+    element = system.normalize([10, 1, 2], "crystal")
+    assert (element.tableau.rows, element.caveat) == (((1, 10), (2,)), None)
+    assert {element} == {system.normalize([1, 10, 2], "crystal")}
+
+
 def test_derive_gives_g2_from_its_arrows(run, write, g2):
     arrows = (
         "alphabet 1 2 3 0 -3 -2 -1\ncrystal 1: 1 -> 2, 3 -> 0, 0 -> -3, -2 -> -1\ncrystal 2: "

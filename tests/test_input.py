@@ -154,7 +154,7 @@ terms = st.tuples(scalars, st.lists(factors, max_size=2).map(" ⊗ ".join)).map(
 
 @given(st.lists(terms, min_size=1, max_size=3))
 def test_vectors_read_back(wedge, parts):
-    vector = wedge(" + ".join(parts))
+    vector = wedge.vector(" + ".join(parts))
     assert wedge(str(vector)) == vector
 
 

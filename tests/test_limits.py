@@ -24,6 +24,7 @@ SIDES = f"{' '.join(VARIABLES)} = ()"
         ["normalize", "v[1] / (q^9999 + q + 1)"],
         ["normalize", " ⊗ ".join(["(v[1] + v[2] + v[3])"] * 40)],
         ["normalize", "v[1^15000000]"],
+        ["normalize", "f1^(10) " + " ⊗ ".join(["v[1]"] * 100)],
         ["normalize", "(1 2)^99999", "--method", "insert"],
         ["crystal", 50, 50],
         ["crystal", 10**9, 10**9, "--weight", 0, 0, "--count"],

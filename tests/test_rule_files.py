@@ -91,6 +91,15 @@ def test_an_error_names_its_cause_and_place(run, write, text, line, column, caus
     assert (shown.strip(), caret) == (text.split("\n")[line - 1], " " * (3 + column) + "^")
 
 
+def test_a_letter_does_not_capture_an_included_variable(write):
+    write("base.rules", "alphabet 1 2\nrule r: b a = a b where a < b")
+    assert plactic.load(write("a.rules", 'include "base.rules"\nalphabet a'))("2 1").word == (1, 2)
+    with pytest.raises(plactic.InputError, match="`a` is a variable here"):
+        plactic.load(write("a.rules", 'alphabet a\ninclude "base.rules"'))
+    with pytest.raises(plactic.InputError, match="no variable"):
+        plactic.loads("alphabet a b\nrule r: b a = a b where a < b")
+
+
 def test_an_empty_file_is_not_the_trivial_monoid(run, write):
     assert "declares nothing" in run("complete", write("a.rules", "# no more\n")).err
 
@@ -159,6 +168,7 @@ def test_a_kbmag_record_with_no_generators():
         ("[z^2,z]", "[z^2]", "two words"),
         ("a^-1,a],", "a^-1],", "not the other way"),
         (");", "", "expected"),
+        ("equations", "equation", "did you mean `equations`"),
     ],
 )
 def test_kbmag_errors(old, new, cause):

@@ -112,6 +112,34 @@ def test_operators_in_an_expression(wedge):
     assert wedge("f1 v[1] ⊗ v[1]") == wedge("v[2] ⊗ v[1] + q v[1] ⊗ v[2]")
 
 
+@pytest.mark.parametrize(
+    "args",
+    [
+        ["normalize", "1 -3", "--rules", "g2-wedge"],
+        ["equal", "1 2", "2 1", "--rules", "g2-wedge"],
+        ["equal", "1 2", "v[1] ∧ v[2]"],
+        ["normalize", "v_12"],
+        ["normalize", "2^3^2 v[1]"],
+        ["normalize", "1^2^3"],
+    ],
+)
+def test_a_word_is_never_read_as_arithmetic(run, args):
+    assert run(*args)[:2] == (2, "")
+
+
+def test_verify_says_whether_the_rules_span_n(wedge):
+    assert wedge.verify().enough is True
+    report = wedge.extend("drop W4").verify()
+    assert (report.ok, report.enough) == (True, False)
+    assert "v[-3]∧v[3] = -q^4 v[3]∧v[-3] - q v[0]∧v[0] does not follow" in str(report)
+
+
+def test_sympy_scalars(wedge):
+    assert wedge("v[1]") / q == wedge("q^-1 v[1]")
+    with pytest.raises(plactic.LimitError):
+        wedge("v[1]") * q ** (10**9)
+
+
 def test_uq_does_not_act_under_false_rules():
     with pytest.raises(plactic.InputError, match="W6 does not hold"):
         plactic.load("g2-wedge-printed")("f1 v[1] ∧ v[3]")

@@ -49,6 +49,9 @@ def run(args: Sequence[str]) -> int:
 def main() -> None:
     sys.set_int_max_str_digits(0)  # a count can be that long; typed numbers have their own limit
     gc.set_threshold(100_000)  # little of what we make is garbage in a cycle
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:  # it was closed before we started
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
     if isinstance(sys.stdout, io.TextIOWrapper):  # results come in many small pieces
         sys.stdout.reconfigure(write_through=False, line_buffering=sys.stdout.isatty())
     try:

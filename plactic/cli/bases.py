@@ -40,6 +40,10 @@ def _at(
     return (term for key, c in terms if (term := (key, algebra.evaluated(c, q)))[1])
 
 
+def _value_of(q: Fraction | None) -> dict[str, Any]:
+    return {} if q is None else {"q": str(q)}
+
+
 def _export(name: str, data: Any, form: str) -> None:
     """As JSON, or as a file that gives a variable its value in GAP or in Sage."""
     if form == "json":
@@ -63,10 +67,10 @@ def _show_vectors(stream: Stream, q: Fraction | None, form: str) -> None:
         vectors = (
             {"tableau": t.to_json(), "terms": term_data(_at(terms, q))} for t, terms in stream
         )
-        _export("basis", {"vectors": vectors}, form)
+        _export("basis", {"vectors": vectors} | _value_of(q), form)
 
 
-@command("basis 0 1 --weight 0 0", ALL_FORMS)
+@command("basis 0 1 --weight 0 0", ALL_FORMS, g2_only=True)
 @module_arguments
 @weight_option
 @click.option("--tableau", metavar="T", help="Only G(T).")
@@ -89,7 +93,7 @@ def basis(
     _show_vectors(canonical_basis(a, b, method, force=force)._stream(rows, weight), number, form)
 
 
-@command('coefficient "[[2],[3]]" "[[1],[0]]"', ALL_FORMS)
+@command('coefficient "[[2],[3]]" "[[1],[0]]"', ALL_FORMS, g2_only=True)
 @click.argument("tableau")
 @click.argument("tabloid")
 @method_option
@@ -109,7 +113,7 @@ def coefficient(
     return _export("coefficient", {"coefficient": value} if form == "json" else value, form)
 
 
-@command("matrices 1 0", ALL_FORMS)
+@command("matrices 1 0", ALL_FORMS, g2_only=True)
 @module_arguments
 @q_option
 @force_option
@@ -121,11 +125,11 @@ def matrices(session: Session, a: int, b: int, q: str | None, force: bool, form:
         found = found.at(number)
     if form in ("text", "latex"):
         return console.show(found, form)
-    _export("entries", found._data(first=form == "gap"), form)
+    _export("entries", found._data(first=form == "gap") | _value_of(number), form)
     return console.say(algebra.matrix_lines(NAMES, form))
 
 
-@command('monomial "[[3,-3,-1],[-2,-1]]"')
+@command('monomial "[[3,-3,-1],[-2,-1]]"', g2_only=True)
 @click.argument("tableau", nargs=-1)
 @click.option("--expand", is_flag=True, help="Also give A(T) on tabloids, and G(T) on the A(S).")
 @force_option
@@ -153,7 +157,7 @@ def monomial(
     )
 
 
-@command("check 1 1")
+@command("check 1 1", g2_only=True)
 @click.argument("module", nargs=-1, metavar="A B")
 @click.option(
     "--file", metavar="FILE", help="Check what `basis --json` or `matrices --json` wrote."

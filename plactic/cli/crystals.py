@@ -85,7 +85,7 @@ def _word_of_pair(line: Source) -> Word:
     return inverse_rs(data["P"], data["Q"])
 
 
-@command("rs 1 2 3 0")
+@command("rs 1 2 3 0", g2_only=True)
 @click.argument("word", nargs=-1)
 @click.option("--file", metavar="FILE", help="One word a line in, one JSON pair a line out.")
 @click.option("--inverse", metavar="FILE", help="One JSON pair a line in, one word a line out.")
@@ -110,7 +110,6 @@ def rs(
         )
     if inverse:
         return streams.each_line(inverse, lambda line: str(_word_of_pair(line)), as_json=False)
-    _need_g2(session)
     if file:
         return streams.each_line(
             file, lambda line: _pair_json(correspondence(session.word(line, g2)))
@@ -125,12 +124,7 @@ def rs(
     return console.DONE
 
 
-def _need_g2(session: Session) -> None:
-    if not session.system._setting.is_g2:
-        raise InputError("`rs` is for type G2, and the rules in force are not; `load g2` goes back")
-
-
-@command("crystal 0 1")
+@command("crystal 0 1", g2_only=True)
 @module_arguments
 @count_option
 @weight_option
@@ -172,7 +166,7 @@ def crystal(
     return console.say(f"{k:>{width}}  {t}{below.get(k, '')}" for k, t in enumerate(tableaux))
 
 
-@command("weights 1 1")
+@command("weights 1 1", g2_only=True)
 @module_arguments
 @picture_option
 def weights(session: Session, a: int, b: int, output: str | None, form: str) -> None:
@@ -220,7 +214,7 @@ def component(
     )
 
 
-@command("decompose 1,0 1,0")
+@command("decompose 1,0 1,0", g2_only=True)
 @click.argument("modules", nargs=-1, metavar="A,B C,D ...")
 def decompose(session: Session, modules: tuple[str, ...], form: str) -> None:
     """Decompose a tensor product of G2-modules."""

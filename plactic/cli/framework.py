@@ -46,7 +46,10 @@ class Command(click.Command):
 
 
 def command(
-    example: str, forms: Sequence[str] = FORMS, into: dict[str, Command] = COMMANDS
+    example: str,
+    forms: Sequence[str] = FORMS,
+    into: dict[str, Command] = COMMANDS,
+    g2_only: bool = False,
 ) -> Callable[[Callback], Command]:
     """Declare the command that `example` shows. It gets the session, and `form` if it has any."""
 
@@ -54,9 +57,14 @@ def command(
         @functools.wraps(function)
         def callback(**options: Any) -> Any:
             flags = [form for form in ("json", "latex") if options.pop(f"as_{form}", False)]
+            if len({*flags, options.get("form")} - {"text", None}) > 1:
+                raise click.UsageError("Choose one form of output.")
             if flags:
                 options["form"] = flags[0]
-            return function(click.get_current_context().obj, **options)
+            session = click.get_current_context().obj
+            if g2_only:
+                session.need_g2(name)
+            return function(session, **options)
 
         name = example.split()[0]
         settings = {"help_option_names": ["-h", "--help"]}

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -10,7 +9,6 @@ from typing import Any
 
 from crystal import Word as Letters
 from grammar.errors import InputError, Source
-from grammar.parser import uncommented
 from grammar.vectors import Terms, VectorScope, is_linear
 from grammar.words import Scope, read_word
 from plactic.basis import canonical_basis
@@ -21,8 +19,6 @@ from plactic.system import RuleSystem, load
 from plactic.vector import Vector, read_terms, vector_scope
 from plactic.vertices import Tableau, Word
 from plactic.wedges import Wedges
-
-_NAME = re.compile(r"[^\W\d]\w*")
 
 
 @dataclass
@@ -66,14 +62,15 @@ class Session:
         return system._need_wedges()
 
     def is_linear(self, text: str) -> bool:
-        alphabet = self.system._setting.alphabet
-        if self.system._only_wedges or is_linear(text, alphabet):
-            return True
-        linear = {name for name, value in self.names.items() if isinstance(value, Vector)}
-        linear |= {"q"} - alphabet.letters.keys()
-        return any(name in text for name in linear) and not linear.isdisjoint(
-            _NAME.findall(uncommented(text))
-        )
+        system = self.system
+        names = [name for name, value in self.names.items() if isinstance(value, Vector)]
+        names += ["q"] * system._setting.is_g2
+        return system._is_linear(text) or is_linear(text, system._setting.alphabet, names)
+
+    def need_g2(self, command: str) -> None:
+        if self.chosen and not self.chosen._setting.is_g2:
+            message = f"`{command}` is for type G2, and the rules in force are not"
+            raise InputError(f"{message}; `load g2` goes back")
 
     def scope(self, setting: Setting | None = None) -> Scope:
         """A name holds while its letters are still letters."""

@@ -41,7 +41,7 @@ def each_line(
                 error.place = error.place or line.place()
                 status = console.worst(status, console.complain(error))
                 failure = {"error": error.message, "line": line.line}
-                results[k] = json.dumps(failure) if as_json else "error"
+                results[k] = json.dumps(failure) if as_json else "# error"
         if results:
             console.say(["\n".join(map(results.__getitem__, sorted(results)))])
         sys.stdout.flush()  # the other end of a pipe may be waiting for these

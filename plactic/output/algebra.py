@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from canonical.laurent import ONE, Laurent, Ratio, Scalar
-from grammar.errors import InputError
+from canonical.laurent import MAX_EXPONENT, MAX_QUOTIENT, ONE, Laurent, Ratio, Scalar
+from grammar.errors import InputError, LimitError
 from plactic.output import text
 
 PREAMBLES = {
@@ -42,6 +42,9 @@ def from_python(value: Any) -> Scalar:
         and value.is_rational_function(q)
         and not value.has(sympy.Float)
     ):
+        for base, exponent in (power.args for power in value.atoms(sympy.Pow)):
+            if abs(exponent) > (MAX_EXPONENT if base == q else MAX_QUOTIENT):
+                raise LimitError(f"the exponent {exponent} is too large")
         parts = [sympy.Poly(part, q) for part in value.as_numer_denom()]
         if all(part.domain.is_ZZ for part in parts):
             top, bottom = (Laurent({e: int(c) for (e,), c in p.terms()}) for p in parts)
