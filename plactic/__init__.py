@@ -11,7 +11,8 @@ What this module exports is public, and nothing else is.
 from typing import Any
 
 from grammar.errors import InputError, LimitError, PlacticError, UndecidedError
-from plactic.basis import BasisVector, CanonicalBasis, canonical_basis
+from plactic.basis import CanonicalBasis, canonical_basis
+from plactic.basis_vectors import BasisVector
 from plactic.completion import Completion
 from plactic.correspondence import OscillatingTableau, inverse_rs, rs
 from plactic.element import Element

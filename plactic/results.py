@@ -6,7 +6,8 @@ from canonical.laurent import MAX_EXPONENT, Laurent
 from canonical.matrices import Action, Entry
 from grammar.errors import InputError
 from grammar.files import read_text
-from plactic.basis import BasisVector, canonical_basis
+from plactic.basis import canonical_basis
+from plactic.basis_vectors import BasisVector
 from plactic.matrices import NAMES, Check, Matrices
 from plactic.modules import TableauCrystal
 from plactic.proof import MAX_FILE, read_json

@@ -12,7 +12,7 @@ from plactic.cli import console
 from plactic.cli.framework import COMMANDS, guarded, invoke, overview
 from plactic.cli.session import Session
 
-for _module in ("rules", "crystals", "bases"):  # each declares its commands, in this order
+for _module in ("words", "rules", "crystals", "bases"):  # each declares its commands, in this order
     importlib.import_module(f"{__name__}.{_module}")
 
 USAGE = """\

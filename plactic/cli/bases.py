@@ -10,7 +10,8 @@ import click
 from canonical.laurent import Scalar
 from crystal.tableaux import Tabloid as Columns
 from plactic import results
-from plactic.basis import METHODS, Stream, canonical_basis, term_data, term_formula, term_lines
+from plactic.basis import METHODS, Stream, canonical_basis
+from plactic.basis_vectors import term_data, term_formula, term_lines
 from plactic.cli import console
 from plactic.cli.framework import (
     FORMS,

@@ -19,8 +19,8 @@ from grammar.parser import (
 from grammar.vectors import VectorReader
 from grammar.words import EMPTY_NAMES, WordReader
 from plactic.cli import console, streams
-from plactic.cli.rules import compared
 from plactic.cli.session import Session
+from plactic.cli.words import compared
 from plactic.setting import Zero
 from plactic.vector import Vector
 from plactic.vertices import Word

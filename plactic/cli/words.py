@@ -1,0 +1,141 @@
+"""The commands on words and vectors: normal forms, equality and proofs."""
+
+import json
+import re
+from typing import Any
+
+import click
+
+from grammar.errors import InputError, Source, UndecidedError
+from plactic.cli import console, streams
+from plactic.cli.framework import (
+    command,
+    joined,
+    limit_options,
+    rational,
+    rules_option,
+)
+from plactic.cli.session import Session
+from plactic.output import latex
+from plactic.output.shown import Shown
+from plactic.proof import Verdict
+from plactic.system import METHODS
+from plactic.traces import raising, wedge_steps
+
+
+@command("normalize 1 2 3 --trace")
+@click.argument("expression", nargs=-1)
+@rules_option
+@click.option(
+    "--method", type=click.Choice(METHODS), default="rewrite", help="The route for a word."
+)
+@click.option("--trace", is_flag=True, help="Show each step.")
+@click.option(
+    "--file", metavar="FILE", help="One expression a line in, one JSON object a line out."
+)
+@click.option("--q", metavar="VALUE", help="Put a rational number in for q.")
+@limit_options
+def normalize(
+    session: Session,
+    expression: tuple[str, ...],
+    rules: str | None,
+    method: str,
+    trace: bool,
+    file: str | None,
+    q: str | None,
+    max_seconds: float | None,
+    max_rules: int | None,
+    form: str,
+) -> int:
+    """The normal form of a word, or of a wedge or tensor expression."""
+    session = session.using(rules, max_seconds, max_rules)
+    if file is not None:
+        if expression or trace or q or form == "latex":
+            raise click.UsageError("--file takes no expression, --trace, --q or --latex.")
+        return streams.normalize_file(session, file, method)
+    source = Source(joined(expression, "a word or a wedge expression"))
+    steps: list[Shown] = []
+    value: Any
+    if session.is_linear(source.text):
+        if method != "rewrite":
+            raise InputError(f"the method `{method}` is for words, and this is a vector")
+        vector = session.vector(source)
+        steps += wedge_steps(session.wedges, source, session.vector_scope()) if trace else ()
+        value = vector if (number := rational(q)) is None else vector.at(number)
+    else:
+        word, system = session.word(source), session.system
+        value = system.normalize(word, method)
+        if trace and method == "crystal":
+            steps.append(raising(word))
+        elif trace:
+            steps += system.insertion(word) if method == "insert" else [system.trace(word)]
+    if form == "json" and trace:
+        shown = [step.to_json() for step in steps]
+        flat = [part for step in shown for part in step.get("steps", [step])]
+        console.say([json.dumps(value.to_json() | {"trace": flat})])
+    elif form == "latex" and trace:
+        console.say([latex.stack(part.latex() for part in [*steps, value])])
+    else:
+        for part in [*steps, value]:
+            console.show(part, form)
+    return streams.warn(value.caveat)
+
+
+@command('equal "1 2 3" "1 1" --trace')
+@click.argument("words", nargs=-1, metavar="U V")
+@rules_option
+@click.option(
+    "--proof", metavar="FILE", help="Write a chain of the declared relations, and show it."
+)
+@click.option("--trace", is_flag=True, help="Show that chain, and write no file.")
+@limit_options
+def equal(
+    session: Session,
+    words: tuple[str, ...],
+    rules: str | None,
+    proof: str | None,
+    trace: bool,
+    max_seconds: float | None,
+    max_rules: int | None,
+    form: str,
+) -> int:
+    """Whether two words are equal: true, false or undecided.
+
+    Put each word in quotes, or `==` between them.
+    """
+    session = session.using(rules, max_seconds, max_rules)
+    sides = (
+        words
+        if len(words) == 2 and "==" not in words
+        else re.split("==?", joined(words, "two words"))
+    )
+    if len(sides) != 2:
+        raise click.UsageError("Give two words, each in quotes or with `==` between them.")
+    u, v = (Source(side.strip()) for side in sides)
+    if session.is_linear(u.text) or session.is_linear(v.text):
+        if proof or trace:
+            raise InputError("a proof is about words; for a vector, use `normalize --trace`")
+        verdict = compared(session.vector(u), session.vector(v))
+    else:
+        verdict = session.system.equal(session.word(u), session.word(v), proof=bool(proof or trace))
+    if verdict.proof and proof:
+        verdict.proof.save(proof)
+    console.show(verdict, form)
+    return console.status_of(verdict.equal)
+
+
+def compared(u: object, v: object) -> Verdict:
+    try:
+        return Verdict(u == v, f"their normal forms {'agree' if u == v else 'differ'}")
+    except UndecidedError as error:
+        return Verdict(None, error.message.removeprefix("undecided: "))
+
+
+@command("replay proof.json")
+@click.argument("file")
+@rules_option
+def replay(session: Session, file: str, rules: str | None, form: str) -> int:
+    """Check a proof file, step by step, against the declared relations."""
+    result = session.using(rules).system.replay(file)
+    console.show(result, form)
+    return console.status_of(bool(result))
