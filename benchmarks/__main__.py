@@ -28,7 +28,7 @@ def measure_here(case: Case, role: str) -> Measure:
     assert callable(setup)
     job = setup()
     times: list[float] = []
-    while not times or (case.warm and role != "check" and len(times) < 5 and sum(times[1:]) < 10):
+    while not times or (case.warm and role != "check" and (len(times) < 4 or sum(times[1:]) < 3)):
         result = None
         started = time.perf_counter()
         result = job.work()

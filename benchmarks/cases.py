@@ -17,7 +17,7 @@ class Case(NamedTuple):
     ours: Setup
     peers: tuple[tuple[str, Setup], ...] = ()
     check: Setup | int | str | None = None
-    warm: bool = False  # the best of five runs in one process, rather than one in a fresh process
+    warm: bool = False  # the best of 3 s of runs, and of at least four, rather than a single one
 
 
 def _g2(name: str, length: int, odds: tuple[int, ...]) -> list[Case]:

@@ -111,7 +111,7 @@ class Alphabet:
             if any(stand_in in text for stand_in in bars.values()):
                 return None
             for name, stand_in in bars.items() if "-" in text else ():
-                text = text.replace(name, stand_in)
+                text = text.replace(name, " " + stand_in)  # faster for keeping the length
             word = text.translate(table)
             return word if word and chr(len(self)) not in word else None
         pieces, start = [], 0
