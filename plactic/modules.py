@@ -105,6 +105,9 @@ class TableauCrystal(Shown):
         tableaux = [tableau.to_json() for tableau in self]
         return {"size": self.size, "tableaux": tableaux, "arrows": list(map(list, self.arrows()))}
 
+    def _repr_latex_(self) -> None:
+        """Jupyter would prefer a formula to the picture."""
+
     def _repr_svg_(self) -> str | None:
         return self.picture().svg() if self.size <= 200 else None
 

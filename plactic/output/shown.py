@@ -5,6 +5,8 @@ from typing import Any
 
 from plactic.output import latex
 
+MAX_DISPLAYED = 100_000  # characters
+
 
 class Shown:
     """`str` is the plain form. `lines` is the fuller one that the command line prints."""
@@ -29,4 +31,6 @@ class Shown:
         return str(self)
 
     def _repr_latex_(self) -> str | None:
-        return f"$\\displaystyle {self.latex()}$"
+        """None lets a notebook fall back on text, where a formula would stall the browser."""
+        formula = self.latex()
+        return f"$\\displaystyle {formula}$" if len(formula) <= MAX_DISPLAYED else None
