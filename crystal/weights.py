@@ -104,7 +104,7 @@ def tensor(components: dict[Weight, int], factor: dict[Weight, int]) -> dict[Wei
 
 
 def decomposition_work(tops: Sequence[Weight]) -> int:
-    """A bound on the steps that `decompose` takes."""
+    """An estimate of the steps that `decompose` takes: weights of a factor times components."""
     ordered = sorted(tops, key=lambda top: -dimension(*top))
     work, components, a, b = 0, 1, 0, 0
     for top in ordered[1:]:

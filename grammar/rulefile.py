@@ -1,4 +1,4 @@
-"""Rule files: one method for each kind of declaration."""
+"""Rule files. The declaration that the grammar calls `x` is carried out by the method `_x`."""
 
 import itertools
 import os

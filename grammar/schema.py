@@ -162,21 +162,12 @@ class Schema:
 
     def _choices(self, test: _Test, names: list[str]) -> tuple[Iterator[Binding], int]:
         """The values to try for new variables, and their number. A set can name them outright."""
-        pattern = test.sides[0].children
-        if (
-            test.members is not None
-            and names
-            and all(
-                isinstance(token, Token) and token.type == "SYMBOL" and self._is_one_letter(token)
-                for token in pattern
-            )
-        ):
+        pattern = list(map(str, test.sides[0].children))
+        singles = {*self.scope.alphabet.letters, *self.variables(test.sides)}
+        if test.members is not None and names and singles.issuperset(pattern):
             fitting = (word for word in test.members if len(word) == len(pattern))
-            values = {tuple(word[pattern.index(name)] for name in names) for word in fitting}  # type: ignore[arg-type]
+            values = {tuple(word[pattern.index(name)] for name in names) for word in fitting}
             return (dict(zip(names, value, strict=True)) for value in values), len(values)
         letters = self.scope.alphabet.labels
         product = itertools.product(letters, repeat=len(names))
         return (dict(zip(names, v, strict=True)) for v in product), len(letters) ** len(names)
-
-    def _is_one_letter(self, token: Token) -> bool:
-        return token in self.scope.alphabet.letters or bool(self.variables([Tree("word", [token])]))

@@ -1,9 +1,10 @@
 """The report of `verify`: is each rule true, are they enough, and do they rewrite well?"""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from typing import Any
 
 from canonical.laurent import ONE
+from grammar.presentation import WedgeRule, WordRule
 from plactic import checker, directions
 from plactic.checker import Failure
 from plactic.monoid import Monoid
@@ -16,13 +17,11 @@ from plactic.wedges import Wedges
 
 
 def check_rules(
-    monoid: Monoid, wedges: Wedges, skip: tuple[int, int] = (0, 0)
+    monoid: Monoid, wedges: Wedges, known: Set[WordRule | WedgeRule] = frozenset()
 ) -> tuple[list[checker.Family], int]:
-    """The families that can be checked, and how many instances cannot.
-
-    `skip` leaves out so many of the first rules on words and on wedges.
-    """
-    words, linear = monoid.presentation.rules[skip[0] :], wedges.presentation.wedge_rules[skip[1] :]
+    """The families that can be checked, and how many instances cannot, apart from `known`."""
+    words = [rule for rule in monoid.presentation.rules if rule not in known]
+    linear = [rule for rule in wedges.presentation.wedge_rules if rule not in known]
     families = []
     if monoid.setting.crystal:
         families += [checker.check_words(monoid.setting, rules) for rules in checker.by_name(words)]

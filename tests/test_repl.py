@@ -70,6 +70,10 @@ def test_a_false_rule_is_kept_only_as_a_quotient(run):
     ]
 
 
+def test_an_include_is_checked_too(run):
+    assert "Not kept" in run(stdin="include g2-printed").out
+
+
 def test_a_wedge_rule_joins_those_of_g2(run):
     result = run(stdin="rule mine: v[1] ∧ v[2] ∧ v[1] = 0\nv[3] ∧ v[1]\n1 0")
     assert result.out.splitlines()[1:4] == ["Kept.", "-q v[1]∧v[3]", "1"]

@@ -65,4 +65,5 @@ def main() -> None:
             status = console.complain(
                 plactic.InputError(f"cannot write the output: {error.strerror}")
             )
+    gc.freeze()  # spares the collections that Python runs as it leaves
     sys.exit(status)

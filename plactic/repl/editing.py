@@ -50,9 +50,7 @@ def declare(session: Session, source: Source, quotient: bool = False) -> int:
         before = before.extend("include g2-wedge")
     after = before._extended(source)
     old = before._presentation
-    families, unchecked = check_rules(
-        after._monoid, after._wedges, (len(old.rules), len(old.wedge_rules))
-    )
+    families, unchecked = check_rules(after._monoid, after._wedges, {*old.rules, *old.wedge_rules})
     failures = [failure for family in families for failure in family.failures]
     if failures and not quotient:
         session.refused = after

@@ -37,18 +37,15 @@ def evaluate(session: Session, source: Source, commands: list[str]) -> int:
         console.say([f"zero  # {zero.message}"])
         return console.DONE
     except InputError:
-        word = first_word(source.text)
-        known = word in session.names or word in session.system._setting.scope.operators
-        hint = "" if known or len(word) < 3 else suggestion(word, [*commands, *DECLARATIONS])
-        if (
-            hint
-            and not session.system._setting.alphabet.read_plain(word)
-            and not ASSIGNMENT.match(source.text)
-        ):
-            raise InputError(
-                f"unknown command {quoted(word)}{hint}", source.place(source.text.index(word))
-            ) from None
-        raise
+        word, setting = first_word(source.text), session.system._setting
+        known = word in (*session.names, *setting.scope.operators) or setting.alphabet.read_plain(
+            word
+        )
+        hint = suggestion(word, [*commands, *DECLARATIONS])
+        if known or not hint or len(word) < 3 or ASSIGNMENT.match(source.text):
+            raise
+        place = source.place(source.text.index(word))
+        raise InputError(f"unknown command {quoted(word)}{hint}", place) from None
 
 
 def _evaluate(session: Session, source: Source, commands: list[str]) -> int:
