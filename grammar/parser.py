@@ -71,8 +71,9 @@ def _explained(source: Source, error: UnexpectedInput) -> InputError:
     else:
         found, offset = "", len(uncommented(source.text).rstrip())
     place = source.place(offset)
-    if found == "\ufffd":
-        return InputError("this character is not UTF-8; save the file as UTF-8", place)
+    if (garbled := uncommented(source.text).find("\ufffd")) >= 0:
+        message = "this character is not UTF-8; save the file as UTF-8"
+        return InputError(message, source.place(garbled))
     if found.startswith("^"):
         return InputError("`^` goes between a word or a number and a whole exponent", place)
     state: Any = error.interactive_parser

@@ -108,8 +108,12 @@ def test_files_as_editors_save_them(run, write, g2, encode):
     assert (script.status, script.out.splitlines()[-1]) == (0, "true")
 
 
-def test_a_code_page_outside_a_comment_is_named(run, write):
-    result = run("verify", write("a.rules", "alphabet é".encode("cp1252")))
+@pytest.mark.parametrize(
+    ("text", "code_page"),
+    [("alphabet é", "cp1252"), ("alphabet 1\nrule r: v[1] ∧ v[1] = 0", "gbk")],
+)
+def test_a_code_page_outside_a_comment_is_named(run, write, text, code_page):
+    result = run("verify", write("a.rules", text.encode(code_page)))
     assert result.status == 2
     assert "UTF-8" in result.err
 
