@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from canonical.laurent import ONE, Laurent, q_integer
 from canonical.matrices import Action, Entry
 from canonical.module import Module, Vector
-from canonical.paper import PaperBasis
+from canonical.paper import PaperBasis, coordinates
 from crystal.tableaux import Tabloid, tableau_fault
 from crystal.weights import SIMPLE_ROOTS
 from rewriting.linear import combined, difference
@@ -39,13 +39,8 @@ def check_vectors(monomials: PaperBasis, vectors: Iterable[tuple[Tabloid, Vector
 
 
 def _is_bar_invariant(monomials: PaperBasis, vector: Vector) -> bool:
-    while vector:
-        largest = max(vector)
-        beta = vector[largest]
-        if tableau_fault(largest) or beta != beta.bar():
-            return False
-        vector = difference(vector, {k: beta * c for k, c in monomials.monomial(largest).items()})
-    return True
+    beta = coordinates(vector, lambda t: None if tableau_fault(t) else monomials.monomial(t))
+    return beta is not None and all(c == c.bar() for c in beta.values())
 
 
 class _Matrix:

@@ -1,6 +1,6 @@
 """The paper's algorithm: the monomial basis A(T), corrected to the canonical basis G(T)."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from canonical.laurent import ONE, ZERO, Laurent
@@ -102,13 +102,13 @@ class PaperBasis:
         self._vectors[tableau] = vector
 
 
-def coordinates(vector: Vector, basis: dict[Tabloid, Vector]) -> Vector | None:
+def coordinates(vector: Vector, basis: Callable[[Tabloid], Vector | None]) -> Vector | None:
     """A vector on a basis whose element T has the largest term v_T; None if outside its span."""
     result = {}
     while vector:
         largest = max(vector)
-        if largest not in basis:
+        if (element := basis(largest)) is None:
             return None
         result[largest] = vector[largest]
-        vector = difference(vector, _scaled(basis[largest], vector[largest]))
+        vector = difference(vector, _scaled(element, vector[largest]))
     return result

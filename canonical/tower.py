@@ -57,7 +57,6 @@ class _TooNarrow(Exception):
 class _Action(NamedTuple):
     """One colour on one admissible column C."""
 
-    epsilon: int
     phi: int
     lower: int  # f̃C, where there is one
     t_shift: int
@@ -80,10 +79,9 @@ class _Arithmetic:
         self.actions: list[dict[int, _Action]] = [{}, {}]
         for i in COLOURS:
             for (column,), vector in basis.items():
-                row = coordinates(module.act("f", i, vector), basis)
+                row = coordinates(module.act("f", i, vector), basis.get)
                 assert row is not None, "the G(C) span a submodule"
                 self.actions[i][CODES[column]] = _Action(
-                    crystal.epsilon(i, column),
                     crystal.phi(i, column),
                     CODES[crystal.f(i, column) or column],
                     width * module.t_exponent(i, column),
@@ -189,7 +187,7 @@ class Level:
             column = key >> shift
             first = column << shift
             rest = key - first
-            _, _, _, t_shift, column_row = actions[column]
+            _, _, t_shift, column_row = actions[column]
             d_shift += base
             for other, (c, c_shift, _) in column_row.items():
                 other = other << shift | rest

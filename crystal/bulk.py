@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from crystal import Path, Word
-from crystal.operators import Colour
+from crystal.operators import Colour, climb
 
 Letters = NDArray[np.intp]
 BLOCK = 1 << 15  # letters at a time, so that the work stays in the processor's cache
@@ -56,13 +56,7 @@ def _act(letters: Letters, colour: Colour, kind: str, skipped: int = 0) -> int:
 def highest(colours: Sequence[Colour], word: Word) -> tuple[Word, Path]:
     """`Crystal.highest`, for a long word."""
     letters = as_array(word)
-    path: Path = []
-    idle = 0
-    while idle < len(colours):
-        i = len(path) % len(colours)
-        power = _act(letters, colours[i], "e")
-        path.append((i, power))
-        idle = 1 if power else idle + 1
+    path = climb(len(colours), lambda i: _act(letters, colours[i], "e"))
     return as_word(letters), path
 
 

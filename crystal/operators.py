@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -49,6 +49,18 @@ def _moved(word: Word, positions: Sequence[int], arrows: dict[Word, Word]) -> Wo
     for position in positions:
         letters[position] = arrows[letters[position]]
     return "".join(letters)
+
+
+def climb(rank: int, raise_fully: Callable[[int], int]) -> Path:
+    """Take the colours in turn until none raises. `raise_fully` gives the power that it used."""
+    path: Path = []
+    idle = 0
+    while idle < rank:
+        i = len(path) % rank
+        power = raise_fully(i)
+        path.append((i, power))
+        idle = 1 if power else idle + 1
+    return path
 
 
 @dataclass(frozen=True)
@@ -123,14 +135,14 @@ class Crystal:
             from crystal import bulk
 
             return bulk.highest(self.colours, word)
-        path: Path = []
-        idle = 0
-        while idle < self.rank:
-            i = len(path) % self.rank
+
+        def raise_fully(i: int) -> int:
+            nonlocal word
             free = _unmatched(word, self.colours[i].epsilon, self.colours[i].phi)
             word = _moved(word, free, self.colours[i].up)
-            path.append((i, len(free)))
-            idle = 1 if free else idle + 1
+            return len(free)
+
+        path = climb(self.rank, raise_fully)
         return word, path
 
     def lowest(self, word: Word) -> Word:

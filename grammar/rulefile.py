@@ -29,7 +29,7 @@ from grammar.parser import (
 )
 from grammar.presentation import ORDERS, Presentation, WedgeRule, WordRule
 from grammar.schema import Schema
-from grammar.vectors import VectorReader, VectorScope, is_linear
+from grammar.vectors import VectorReader, VectorScope, is_wedge_rule
 from grammar.words import Operator, Scope, letter_name
 from rewriting import Word
 from rewriting.linear import Combination, Scalar
@@ -104,8 +104,7 @@ class RuleFile:
                 hint = suggestion(word, DECLARATIONS) or f": one of {', '.join(DECLARATIONS)}"
                 place = statement.place(len(statement.text) - len(statement.text.lstrip()))
                 raise InputError(f"expected a declaration{hint}", place)
-            sides = " " + statement.text.partition(":")[2]
-            linear = word == "rule" and is_linear(sides, self._header.alphabet)
+            linear = is_wedge_rule(statement.text, self._header.alphabet)
             node = parse(statement, "wedge_rule" if linear else "declaration")
             getattr(self, f"_{node.data}")(node)
             if node.data != "include":

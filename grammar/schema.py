@@ -127,10 +127,10 @@ class Schema:
         found: list[Binding] = [{}]
         room = MAX_INSTANCES
         for test in tests:
-            if not self.variables(test.sides):
+            if not (variables := self.variables(test.sides)):
                 message = "this guard has no variable; a variable cannot have the name of a letter"
                 raise InputError(message, place_of(self.source, test.sides[0]))
-            names = [name for name in self.variables(test.sides) if name not in found[0]]
+            names = [name for name in variables if name not in found[0]]
             choices, count = self._choices(test, names)
             room -= len(found) * count
             if room < 0:

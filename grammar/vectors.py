@@ -10,7 +10,7 @@ from lark import Token, Tree
 from grammar.alphabet import Alphabet
 from grammar.errors import InputError, LimitError, Source, quoted, suggestion
 from grammar.limits import MAX_DEGREE, MAX_TERMS
-from grammar.parser import Node, integer, place_of, trees, uncommented
+from grammar.parser import Node, first_word, integer, place_of, trees, uncommented
 from grammar.words import DOUBLE_POWER, Scope, WordReader, letter_name, rows_of
 from rewriting import Word
 from rewriting.linear import Scalar, combined
@@ -39,6 +39,10 @@ def is_linear(text: str, alphabet: Alphabet, names: Iterable[str] = ()) -> bool:
     if names and not names.isdisjoint(_NAME.findall(text)):
         return True
     return bool(_SUBSCRIPT.search(text)) and not any("v_" in name for name in alphabet.names)
+
+
+def is_wedge_rule(text: str, alphabet: Alphabet) -> bool:
+    return first_word(text) == "rule" and is_linear(text.partition(":")[2], alphabet)
 
 
 def columns_of_rows(rows: Sequence[Word]) -> tuple[Word, ...]:
@@ -209,8 +213,6 @@ class VectorReader:
     def _power(self, value: Terms | _Applied, token: Token) -> Terms | _Applied:
         power = integer(self.source, token)
         if isinstance(value, _Applied):
-            if value.power != 1:
-                raise self._error("an operator takes one power", token)
             return value._replace(power=power, divided="(" in token and power >= 0)
         if any(value):
             raise self._error("only a scalar or an operator has powers", token)

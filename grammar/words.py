@@ -129,7 +129,7 @@ class WordReader:
             elif k - 1 == powered:
                 raise InputError(DOUBLE_POWER, self._place(child))
             elif isinstance(pieces.pop(), _Applied) and isinstance(last, _Applied):
-                new = [last._replace(power=last.power * integer(self.source, child))]
+                new = [last._replace(power=integer(self.source, child))]
             else:
                 room += len(last)
                 new = [self._power(str(last), child, room)]

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from grammar.errors import InputError, Source, UndecidedError, printable
 from grammar.files import StrPath, read_text, write_text
-from grammar.presentation import Presentation
+from plactic.monoid import Monoid
 from plactic.output import latex
 from plactic.output.shown import Shown
 from plactic.setting import Setting
@@ -60,8 +60,8 @@ class Proof(Shown):
         write_text(path, [f'{{"start": {json.dumps(data["start"])}, "steps": [{steps}\n]}}\n'])
 
 
-def proof_of(presentation: Presentation, start: str, steps: Sequence[proofs.Step]) -> Proof:
-    setting, rules = Setting.of(presentation), presentation.rules
+def proof_of(monoid: Monoid, start: str, steps: Sequence[proofs.Step]) -> Proof:
+    setting, rules = monoid.setting, monoid.presentation.rules
     named = (ProofStep(rules[k].name, position, Word(setting, word)) for k, position, word in steps)
     return Proof(Word(setting, start), tuple(named))
 
@@ -130,10 +130,10 @@ class Replay(Shown):
         return {"ok": False, "step": self.step, "reason": self.reason}
 
 
-def replayed(presentation: Presentation, proof: Proof) -> Replay:
-    letters = Setting.of(presentation).letters
+def replayed(monoid: Monoid, proof: Proof) -> Replay:
+    letters = monoid.setting.letters
     fault = replay.first_fault(
-        [(rule.name, rule.left, rule.right) for rule in presentation.rules],
+        [(rule.name, rule.left, rule.right) for rule in monoid.presentation.rules],
         letters(proof.start),
         [(step.rule, step.position, letters(step.word)) for step in proof.steps],
     )

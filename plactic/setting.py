@@ -107,8 +107,8 @@ class Setting:
 
     def letters(self, value: object) -> Word:
         """A word, from text, from a sequence of letters, or from a value that has letters."""
-        if isinstance(value, str | Source):
-            return read_word(Source(value) if isinstance(value, str) else value, self.scope)
+        if isinstance(value, str):
+            return read_word(Source(value), self.scope)
         if isinstance(value, Lettered):
             if value._setting.alphabet == self.alphabet:
                 return value._letters

@@ -108,10 +108,11 @@ class RuleSystem:
             return self.vector(str(expression))
         return self.normalize(expression)
 
-    def _is_linear(self, text: str) -> bool:
+    def _is_linear(self, text: str, names: Iterable[str] = ()) -> bool:
         if self._only_wedges and text.strip() == "0":
             return True
-        return is_linear(text, self._setting.alphabet, ["q"] * bool(self._presentation.wedge_rules))
+        names = [*names, *["q"] * bool(self._presentation.wedge_rules)]
+        return is_linear(text, self._setting.alphabet, names)
 
     def _operand(self, word: object) -> str:
         """The letters of a word that the rules are to act on."""
@@ -153,7 +154,7 @@ class RuleSystem:
     def trace(self, word: object) -> Proof:
         """The declared relations that lead from a word to its normal form."""
         letters = self._operand(word)
-        return proof_of(self._presentation, letters, self._monoid.trace(letters))
+        return proof_of(self._monoid, letters, self._monoid.trace(letters))
 
     def insertion(self, word: object) -> list[routes.InsertionStep]:
         """The paper's bumping algorithm, letter by letter."""
@@ -164,15 +165,13 @@ class RuleSystem:
         one, two = self._operand(u), self._operand(v)
         equal, reason = self._monoid.decide(one, two)
         if equal and proof:
-            return Verdict(
-                True, reason, proof_of(self._presentation, one, self._monoid.prove(one, two))
-            )
+            return Verdict(True, reason, proof_of(self._monoid, one, self._monoid.prove(one, two)))
         return Verdict(equal, reason)
 
     def replay(self, proof: Proof | StrPath) -> Replay:
         """Check a proof, or a proof file, against the declared relations alone."""
         proof = proof if isinstance(proof, Proof) else read_proof(self._setting, proof)
-        return replayed(self._presentation, proof)
+        return replayed(self._monoid, proof)
 
     def verify(self, *, redundant: bool = False) -> Verification:
         return Verification(self._monoid, self._wedges, redundant)

@@ -109,9 +109,10 @@ class Vector(Shown):
         return self * -1
 
     def __mul__(self, scalar: object) -> Vector:
-        if any(self._of(scalar)):
+        terms = self._of(scalar)
+        if any(terms):
             raise InputError("`*` takes a scalar; join vectors with `wedge` or `tensor`")
-        return self.tensor(scalar)
+        return Vector(self._wedges, combined(self._products(terms)))
 
     __rmul__ = __mul__
 
@@ -122,19 +123,19 @@ class Vector(Shown):
         with bounded("the division"):
             return Vector(self._wedges, {key: c / divisor[()] for key, c in self._terms.items()})
 
-    def _products(self, other: object) -> Iterator[tuple[tuple[str, ...], Scalar]]:
-        terms = self._of(other)
+    def _products(self, terms: Terms) -> Iterator[tuple[tuple[str, ...], Scalar]]:
         if min(len(self), len(terms)) > 1 and len(self) * len(terms) > MAX_TERMS:
             raise LimitError(f"a product may have {MAX_TERMS:,} terms")
         return ((u + v, c * d) for u, c in self._terms.items() for v, d in terms.items())
 
     def tensor(self, other: object) -> Vector:
-        return Vector(self._wedges, combined(self._products(other)))
+        return Vector(self._wedges, combined(self._products(self._of(other))))
 
     def wedge(self, other: object) -> Vector:
-        if any(len(key) > 1 for key in [*self._terms, *self._of(other)]):
+        terms = self._of(other)
+        if any(len(key) > 1 for key in [*self._terms, *terms]):
             raise InputError("∧ cannot join a tensor product")
-        products = self._products(other)
+        products = self._products(terms)
         return Vector(self._wedges, combined((("".join(k),) if k else k, c) for k, c in products))
 
     def _acted(self, kind: str, colour: Label, power: int, divided: bool) -> Vector:

@@ -12,6 +12,7 @@ from grammar.errors import InputError
 from grammar.presentation import Presentation, WedgeRule
 from grammar.vectors import Terms
 from plactic.monoid import bounded
+from plactic.output import text
 from plactic.setting import Setting
 from rewriting.automaton import Exhausted
 from rewriting.linear import (
@@ -65,7 +66,7 @@ class Wedges:
             return None
         if self.fork is None or (graded and degree < len(self.fork.word)):
             return None
-        shown = "∧".join(f"v[{self.setting.alphabet.written[x]}]" for x in self.fork.word)
+        shown = text.tensor(self.setting.alphabet, [self.fork.word])
         return f"the ∧-rules are not confluent at {shown}; `verify` shows the two results"
 
     def normalize(self, terms: Terms) -> Terms:

@@ -32,23 +32,22 @@ def complete(
     order: Order,
     max_seconds: float,
     max_rules: int,
-    watch: Callable[[Automaton], bool | None] = lambda _: None,
+    watch: Callable[[Automaton], None] = lambda _: None,
 ) -> Outcome:
     """Complete relations on `n` generators.
 
-    `watch` sees the rules before each round, and interrupts the run by returning True.
+    `watch` sees the rules before each round.
     """
     run = _Run(n, order, max_seconds)
     limit: Limit | None = None
     try:
         run.absorb([Equation(*relation, k) for k, relation in enumerate(relations)])
-        while limit is None:
-            if len(run.automaton.rules) > max_rules:
-                limit = "rules"
-            elif watch(run.automaton):
-                limit = "interrupt"
-            elif not run.round():
+        while len(run.automaton.rules) <= max_rules:
+            watch(run.automaton)
+            if not run.round():
                 break
+        else:
+            limit = "rules"
     except Exhausted as error:
         limit = error.limit
     except KeyboardInterrupt:

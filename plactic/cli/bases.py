@@ -20,6 +20,7 @@ from plactic.cli.framework import (
     integers,
     joined,
     module_arguments,
+    q_option,
     rational,
     weight_option,
 )
@@ -32,7 +33,6 @@ ALL_FORMS = (*FORMS, "gap", "sage")
 method_option = click.option(
     "--method", type=click.Choice(METHODS), default="tower", help="The algorithm."
 )
-q_option = click.option("--q", metavar="VALUE", help="Put a rational number in for q.")
 
 
 def _at(

@@ -66,9 +66,9 @@ def show(value: Shown, form: str) -> None:
         say([value.latex()] if form == "latex" else value.lines())
 
 
-def dump(data: Any, language: str = "json") -> None:
-    """Write data that may hold scalars and streams."""
-    write(algebra.dumped(data, language))
+def dump(data: Any) -> None:
+    """Write as JSON data that may hold scalars and streams."""
+    write(algebra.dumped(data, "json"))
 
 
 def status_of(answer: bool | None) -> int:

@@ -132,12 +132,6 @@ def overview(commands: dict[str, Command]) -> list[str]:
     return [f"  {name:<12} {made.get_short_help_str(84)}" for name, made in commands.items()]
 
 
-def rules_option(function: Callback) -> Callback:
-    return click.option("--rules", metavar="RULES", help="A rule file, or a built-in name.")(
-        function
-    )
-
-
 def limit_options(function: Callback) -> Callback:
     function = click.option(
         "--max-rules", type=click.IntRange(0), metavar="N", help="Stop completing past N rules."
@@ -155,6 +149,8 @@ def output_option(description: str) -> Callable[[Callback], Callback]:
 
 
 picture_option = output_option("Draw it: FILE ends in .svg, .tex, .tikz or .dot.")
+rules_option = click.option("--rules", metavar="RULES", help="A rule file, or a built-in name.")
+q_option = click.option("--q", metavar="VALUE", help="Put a rational number in for q.")
 count_option = click.option("--count", is_flag=True, help="Only count.")
 force_option = click.option(
     "--force", is_flag=True, help="Lift the limit on the size of the request."

@@ -9,7 +9,7 @@ from typing import Any
 
 from crystal import Word as Letters
 from grammar.errors import InputError, Source
-from grammar.vectors import Terms, VectorScope, is_linear
+from grammar.vectors import Terms, VectorScope
 from grammar.words import Scope, read_word
 from plactic.basis import canonical_basis
 from plactic.completion import Completion
@@ -65,7 +65,7 @@ class Session:
         system = self.system
         names = [name for name, value in self.names.items() if isinstance(value, Vector)]
         names += ["q"] * system._setting.is_g2
-        return system._is_linear(text) or is_linear(text, system._setting.alphabet, names)
+        return system._is_linear(text, names)
 
     def need_g2(self, command: str) -> None:
         if self.chosen and not self.chosen._setting.is_g2:

@@ -12,6 +12,7 @@ from plactic.cli.framework import (
     command,
     joined,
     limit_options,
+    q_option,
     rational,
     rules_option,
 )
@@ -33,7 +34,7 @@ from plactic.traces import raising, wedge_steps
 @click.option(
     "--file", metavar="FILE", help="One expression a line in, one JSON object a line out."
 )
-@click.option("--q", metavar="VALUE", help="Put a rational number in for q.")
+@q_option
 @limit_options
 def normalize(
     session: Session,
@@ -126,7 +127,8 @@ def equal(
 
 def compared(u: object, v: object) -> Verdict:
     try:
-        return Verdict(u == v, f"their normal forms {'agree' if u == v else 'differ'}")
+        same = u == v
+        return Verdict(same, f"their normal forms {'agree' if same else 'differ'}")
     except UndecidedError as error:
         return Verdict(None, error.message.removeprefix("undecided: "))
 

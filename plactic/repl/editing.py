@@ -6,7 +6,7 @@ import click
 
 from grammar.errors import InputError, Source
 from grammar.parser import DECLARATIONS, first_word
-from grammar.vectors import is_linear
+from grammar.vectors import is_wedge_rule
 from plactic.cli import console
 from plactic.cli.framework import COMMANDS, Callback, Command, command, invoke, overview, written
 from plactic.cli.rules import kbmag_option
@@ -45,7 +45,7 @@ def declare(session: Session, source: Source, quotient: bool = False) -> int:
     """Add a declaration. A false rule is kept only if a quotient is meant."""
     before = session.system
     is_rule = first_word(source.text) == "rule"
-    wedge = is_rule and is_linear(source.text.partition(":")[2], before._setting.alphabet)
+    wedge = is_wedge_rule(source.text, before._setting.alphabet)
     if wedge and not before._presentation.wedge_rules and before._setting.is_g2:
         before = before.extend("include g2-wedge")
     after = before._extended(source)
