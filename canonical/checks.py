@@ -5,19 +5,19 @@ Each gives, for every property, None if it holds, and else the first place where
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from canonical.laurent import ONE, Laurent, q_integer
-from canonical.matrices import Action, Entry
-from canonical.module import Module, Vector
-from canonical.paper import PaperBasis, coordinates
-from crystal.tableaux import Tabloid, tableau_fault
-from crystal.weights import SIMPLE_ROOTS
-from rewriting.linear import combined, difference
+from plactic.canonical.laurent import ONE, Laurent, q_integer
+from plactic.canonical.matrices import Action, Entry
+from plactic.canonical.module import Module
+from plactic.canonical.paper import PaperBasis, coordinates
+from plactic.crystal.tableaux import Columns, tableau_fault
+from plactic.crystal.weights import SIMPLE_ROOTS
+from plactic.rewriting.linear import Terms, combined, difference
 
-Findings = dict[str, Tabloid | None]
+Findings = dict[str, Columns | None]
 Column = dict[int, Laurent]
 
 
-def check_vectors(monomials: PaperBasis, vectors: Iterable[tuple[Tabloid, Vector]]) -> Findings:
+def check_vectors(monomials: PaperBasis, vectors: Iterable[tuple[Columns, Terms]]) -> Findings:
     """Congruence and bar-invariance together characterize G(T).
 
     The A(S) are divided powers of the f_i on the top vector, so the bar involution fixes them. A
@@ -38,7 +38,7 @@ def check_vectors(monomials: PaperBasis, vectors: Iterable[tuple[Tabloid, Vector
     return findings
 
 
-def _is_bar_invariant(monomials: PaperBasis, vector: Vector) -> bool:
+def _is_bar_invariant(monomials: PaperBasis, vector: Terms) -> bool:
     beta = coordinates(vector, lambda t: None if tableau_fault(t) else monomials.monomial(t))
     return beta is not None and all(c == c.bar() for c in beta.values())
 

@@ -4,13 +4,13 @@ import functools
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from canonical.laurent import ONE, ZERO, Laurent
-from canonical.packing import pack, unpack
-from canonical.tower import BITS, CODES, Tower, decode, encode
-from crystal.operators import Crystal
-from crystal.tableaux import COLUMNS, Tabloid
-from crystal.weights import Depth, column_depth
-from rewriting.linear import combined
+from plactic.canonical.laurent import ONE, ZERO, Laurent
+from plactic.canonical.packing import pack, unpack
+from plactic.canonical.tower import BITS, CODES, Tower, decode, encode
+from plactic.crystal.operators import Crystal
+from plactic.crystal.tableaux import COLUMNS, Columns
+from plactic.crystal.weights import Depth, column_depth
+from plactic.rewriting.linear import combined
 
 ENDING = 3  # columns, whose expansions are kept and reused
 
@@ -39,7 +39,7 @@ def _branches(tower: Tower, columns: int, key: int) -> Iterator[tuple[int, int, 
             yield CODES[column], rest, d.polynomial, g
 
 
-def coefficient(tower: Tower, tableau: Tabloid, tabloid: Tabloid) -> Laurent:
+def coefficient(tower: Tower, tableau: Columns, tabloid: Columns) -> Laurent:
     """d(τ, T). The tower must reach T."""
     state = {encode(tableau): ONE}
     for done, column in enumerate(tabloid):
@@ -55,7 +55,7 @@ def coefficient(tower: Tower, tableau: Tabloid, tabloid: Tabloid) -> Laurent:
 class Expansion:
     """The expansions on tabloids of some G(T), which the tower must reach."""
 
-    def __init__(self, tower: Tower, tableaux: Iterable[Tabloid]) -> None:
+    def __init__(self, tower: Tower, tableaux: Iterable[Columns]) -> None:
         self._columns = len(tower.levels) - 1
         needed = set(map(encode, tableaux))
         layers = []
@@ -85,7 +85,7 @@ class Expansion:
         self._unpack = functools.lru_cache(100_000)(lambda packed: unpack(packed, width))
         self._decode = functools.lru_cache(100_000)(lambda key: decode(key, self._columns))
 
-    def terms(self, tableau: Tabloid) -> Iterator[tuple[Tabloid, Laurent]]:
+    def terms(self, tableau: Columns) -> Iterator[tuple[Columns, Laurent]]:
         """The terms of G(T), the largest tabloid first, as a stream."""
         todo = [(0, self._columns, {encode(tableau): 1})]
         while todo:

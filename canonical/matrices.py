@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from canonical.laurent import Laurent
-from canonical.tower import COLOURS, Level, decode
-from crystal.tableaux import Tabloid
+from plactic.canonical.laurent import Laurent
+from plactic.canonical.tower import COLOURS, Level, decode
+from plactic.crystal.tableaux import Columns
 
 Entry = tuple[int, int, Laurent]  # source, target, coefficient
 
@@ -12,7 +12,7 @@ Entry = tuple[int, int, Laurent]  # source, target, coefficient
 class Action(NamedTuple):
     """The tableaux in increasing order, and the entries of e and of f for each colour."""
 
-    tableaux: list[Tabloid]
+    tableaux: list[Columns]
     e: list[list[Entry]]
     f: list[list[Entry]]
 

@@ -4,14 +4,11 @@ import functools
 import math
 from collections.abc import Callable, Iterator
 
-from canonical.laurent import ONE, q_integer, q_power
-from crystal import Word
-from crystal.cartan import cartan_matrix, symmetrizer
-from crystal.operators import Crystal
-from rewriting.linear import Combination, Scalar, combined
-
-Tensor = tuple[Word, ...]  # v_C ⊗ v_C' ⊗ …, each factor a wedge of letters
-Vector = dict[Tensor, Scalar]
+from plactic.canonical.laurent import ONE, q_integer, q_power
+from plactic.crystal.cartan import cartan_matrix, symmetrizer
+from plactic.crystal.operators import Crystal
+from plactic.rewriting import Letters
+from plactic.rewriting.linear import Coefficient, Combination, Tensor, Terms, combined
 
 
 def has_module(crystal: Crystal) -> bool:
@@ -39,10 +36,10 @@ class Module:
         self.on_factor = functools.cache(self._on_factor)
         self._weight = functools.cache(crystal.weight)
 
-    def t_exponent(self, i: int, factor: Word) -> int:
+    def t_exponent(self, i: int, factor: Letters) -> int:
         return self.d[i] * self._weight(factor)[i]
 
-    def t(self, i: int, vector: Vector, power: int = 1) -> Vector:
+    def t(self, i: int, vector: Terms, power: int = 1) -> Terms:
         return {
             tensor: scalar * q_power(power * sum(self.t_exponent(i, word) for word in tensor))
             for tensor, scalar in vector.items()
@@ -52,11 +49,11 @@ class Module:
         self,
         kind: str,
         i: int,
-        vector: Vector,
+        vector: Terms,
         power: int = 1,
         divided: bool = False,
         most: float = math.inf,
-    ) -> Vector:
+    ) -> Terms:
         """e_i or f_i, as `kind` says, to a power or a divided power. `most` bounds the factors."""
         for k in range(1, power + 1):
             if not vector:
@@ -68,7 +65,7 @@ class Module:
                 vector = {key: c / q_integer(k, self.d[i]) for key, c in vector.items()}
         return vector
 
-    def _terms(self, kind: str, i: int, vector: Vector) -> Iterator[tuple[Tensor, Scalar]]:
+    def _terms(self, kind: str, i: int, vector: Terms) -> Iterator[tuple[Tensor, Coefficient]]:
         for tensor, scalar in vector.items():
             exponent = 0
             for k in range(len(tensor)) if kind == "f" else reversed(range(len(tensor))):
@@ -77,7 +74,7 @@ class Module:
                     yield image, scalar * (factor * q_power(exponent))
                 exponent += self.t_exponent(i, tensor[k]) * (1 if kind == "f" else -1)
 
-    def _on_factor(self, kind: str, i: int, word: Word) -> Combination:
+    def _on_factor(self, kind: str, i: int, word: Letters) -> Combination:
         if len(word) != 1:
             lifted = self._terms(kind, i, {tuple(word): ONE})
             return self._normalize(combined(("".join(tensor), c) for tensor, c in lifted))

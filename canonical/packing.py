@@ -6,7 +6,7 @@ smaller than 2^(width − 1) in size, which its callers must show by a bound.
 
 from typing import NamedTuple
 
-from canonical.laurent import Laurent
+from plactic.canonical.laurent import Laurent
 
 
 class Packed(NamedTuple):

@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from canonical.laurent import ONE, ZERO, Laurent
-from canonical.module import Module, Vector
-from crystal.listing import tableaux_at
-from crystal.tableaux import Tabloid, shape
-from crystal.weights import depth_of
-from rewriting.linear import difference
+from plactic.canonical.laurent import ONE, ZERO, Laurent
+from plactic.canonical.module import Module
+from plactic.crystal.listing import tableaux_at
+from plactic.crystal.tableaux import Columns, shape
+from plactic.crystal.weights import depth_of
+from plactic.rewriting.linear import Terms, difference
 
 
 class Link(NamedTuple):
@@ -16,10 +16,10 @@ class Link(NamedTuple):
 
     colour: int
     power: int
-    above: Tabloid
+    above: Columns
 
 
-def _link(module: Module, tableau: Tabloid) -> Link | None:
+def _link(module: Module, tableau: Columns) -> Link | None:
     crystal = module.crystal
     k = next((k for k, column in enumerate(tableau) if not crystal.is_highest(column)), None)
     if k is None:
@@ -37,14 +37,14 @@ def _link(module: Module, tableau: Tabloid) -> Link | None:
     return Link(i, sum(powers), (*tableau[:k], *raised, *tableau[end:]))
 
 
-def chain(module: Module, tableau: Tabloid) -> Iterator[Link]:
+def chain(module: Module, tableau: Columns) -> Iterator[Link]:
     """T1, T2, … up to the highest tableau, each with the divided power that leads down from it."""
     while link := _link(module, tableau):
         yield link
         tableau = link.above
 
 
-def _scaled(vector: Vector, scalar: Laurent) -> Vector:
+def _scaled(vector: Terms, scalar: Laurent) -> Terms:
     return {key: scalar * c for key, c in vector.items()}
 
 
@@ -53,11 +53,11 @@ class PaperBasis:
 
     def __init__(self, module: Module) -> None:
         self.module = module
-        self._monomials: dict[Tabloid, Vector] = {}
-        self._vectors: dict[Tabloid, Vector] = {}
-        self._betas: dict[Tabloid, Vector] = {}
+        self._monomials: dict[Columns, Terms] = {}
+        self._vectors: dict[Columns, Terms] = {}
+        self._betas: dict[Columns, Terms] = {}
 
-    def monomial(self, tableau: Tabloid) -> Vector:
+    def monomial(self, tableau: Columns) -> Terms:
         """A(T)."""
         todo = []
         while tableau not in self._monomials and (link := _link(self.module, tableau)):
@@ -69,11 +69,11 @@ class PaperBasis:
             self._monomials[tableau] = vector
         return vector
 
-    def vector(self, tableau: Tabloid) -> Vector:
+    def vector(self, tableau: Columns) -> Terms:
         """G(T). It needs G(S) for the smaller S of the same weight."""
         if tableau not in self._vectors:
             crystal, top = self.module.crystal, shape(tableau)
-            smaller: list[Tabloid] = []
+            smaller: list[Columns] = []
             for other in tableaux_at(
                 crystal, *top, depth_of(top, crystal.weight("".join(tableau)))
             ):
@@ -84,12 +84,12 @@ class PaperBasis:
                 smaller.append(other)
         return self._vectors[tableau]
 
-    def beta(self, tableau: Tabloid) -> Vector:
+    def beta(self, tableau: Columns) -> Terms:
         """The coefficients of G(T) on the A(S)."""
         self.vector(tableau)
         return self._betas[tableau]
 
-    def _correct(self, tableau: Tabloid, smaller: list[Tabloid]) -> None:
+    def _correct(self, tableau: Columns, smaller: list[Columns]) -> None:
         vector, beta = self.monomial(tableau), {tableau: ONE}
         for other in reversed(smaller):
             coefficient = vector.get(other, ZERO)
@@ -102,7 +102,7 @@ class PaperBasis:
         self._vectors[tableau] = vector
 
 
-def coordinates(vector: Vector, basis: Callable[[Tabloid], Vector | None]) -> Vector | None:
+def coordinates(vector: Terms, basis: Callable[[Columns], Terms | None]) -> Terms | None:
     """A vector on a basis whose element T has the largest term v_T; None if outside its span."""
     result = {}
     while vector:

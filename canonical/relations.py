@@ -2,11 +2,11 @@
 
 import functools
 
-from canonical.laurent import ONE
-from canonical.module import Module
-from crystal.operators import Crystal
-from rewriting.linear import LinearSystem
-from rewriting.orders import Order
+from plactic.canonical.laurent import ONE
+from plactic.canonical.module import Module
+from plactic.crystal.operators import Crystal
+from plactic.rewriting.linear import LinearSystem
+from plactic.rewriting.orders import Order
 
 
 @functools.cache

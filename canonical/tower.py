@@ -15,12 +15,12 @@ reading the highest. Integers then compare as readings do.
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from canonical.laurent import ONE, Laurent, q_integer
-from canonical.packing import Packed, pack, unpack
-from canonical.paper import PaperBasis, coordinates
-from crystal import Word
-from crystal.tableaux import ADMISSIBLE, COLUMNS, Tabloid, highest_tableau
-from crystal.weights import Depth, dimension, full_depth, multiplicities
+from plactic.canonical.laurent import ONE, Laurent, q_integer
+from plactic.canonical.packing import Packed, pack, unpack
+from plactic.canonical.paper import PaperBasis, coordinates
+from plactic.crystal.tableaux import ADMISSIBLE, COLUMNS, Columns, highest_tableau
+from plactic.crystal.weights import Depth, dimension, full_depth, multiplicities
+from plactic.rewriting import Letters
 
 BITS = 5
 CODES = {column: code for code, column in enumerate(COLUMNS)}
@@ -28,14 +28,14 @@ COLOURS = (0, 1)
 Sparse = dict[int, Packed]
 
 
-def encode(tabloid: Iterable[Word]) -> int:
+def encode(tabloid: Iterable[Letters]) -> int:
     key = 0
     for column in tabloid:
         key = key << BITS | CODES[column]
     return key
 
 
-def decode(key: int, columns: int) -> Tabloid:
+def decode(key: int, columns: int) -> Columns:
     return tuple([COLUMNS[key >> BITS * k & 31] for k in range(columns - 1, -1, -1)])
 
 
@@ -73,7 +73,7 @@ class _Arithmetic:
         self._splits: dict[tuple[Laurent, int], dict[int, tuple[Packed, Packed]]] = {}
         self.basis_norm = self.matrix_norm = 1
         self.degrees = [0, 0]  # the largest in any matrix so far, for each colour
-        basis: dict[Tabloid, dict[Tabloid, Laurent]]
+        basis: dict[Columns, dict[Columns, Laurent]]
         basis = {(column,): columns.vector((column,)) for column in ADMISSIBLE}
         module, crystal = columns.module, columns.module.crystal
         self.actions: list[dict[int, _Action]] = [{}, {}]

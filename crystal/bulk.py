@@ -5,22 +5,23 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from crystal import Path, Word
-from crystal.operators import Colour, climb
+from plactic.crystal import Path
+from plactic.crystal.colours import Colour, climb
+from plactic.rewriting import Letters
 
-Letters = NDArray[np.intp]
+LetterArray = NDArray[np.intp]
 BLOCK = 1 << 15  # letters at a time, so that the work stays in the processor's cache
 
 
-def as_array(word: Word) -> Letters:
+def as_array(word: Letters) -> LetterArray:
     return np.frombuffer(word.encode("utf-32-le"), "<u4").astype(np.intp)
 
 
-def as_word(letters: Letters) -> Word:
+def as_word(letters: LetterArray) -> Letters:
     return letters.astype("<u4").tobytes().decode("utf-32-le")
 
 
-def _act(letters: Letters, colour: Colour, kind: str, skipped: int = 0) -> int:
+def _act(letters: LetterArray, colour: Colour, kind: str, skipped: int = 0) -> int:
     """Move the letter of each closing sign that nothing before it opened, but for the first few.
 
     For e the closing signs are the minus signs. For f the word is reversed and they are the plus
@@ -53,14 +54,14 @@ def _act(letters: Letters, colour: Colour, kind: str, skipped: int = 0) -> int:
     return int(record)
 
 
-def highest(colours: Sequence[Colour], word: Word) -> tuple[Word, Path]:
+def highest(colours: Sequence[Colour], word: Letters) -> tuple[Letters, Path]:
     """`Crystal.highest`, for a long word."""
     letters = as_array(word)
     path = climb(len(colours), lambda i: _act(letters, colours[i], "e"))
     return as_word(letters), path
 
 
-def descend(colours: Sequence[Colour], top: Word, path: Path) -> Word:
+def descend(colours: Sequence[Colour], top: Letters, path: Path) -> Letters:
     """`Crystal.descend`, for a long word."""
     letters = as_array(top[::-1])
     for i, power in reversed(path):

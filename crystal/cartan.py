@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 
-from crystal import Word
-from crystal.operators import Crystal
+from plactic.crystal.operators import Crystal
+from plactic.rewriting import Letters
 
 Matrix = tuple[tuple[int, ...], ...]
-Monomial = frozenset[tuple[tuple[int, int], int]]
+_Monomial = frozenset[tuple[tuple[int, int], int]]
 
 
-def find_cycle(arrows: Sequence[tuple[Word, Word]]) -> list[Word] | None:
-    sorter: TopologicalSorter[Word] = TopologicalSorter()
+def find_cycle(arrows: Sequence[tuple[Letters, Letters]]) -> list[Letters] | None:
+    sorter: TopologicalSorter[Letters] = TopologicalSorter()
     for source, target in arrows:
         sorter.add(target, source)
     try:
@@ -49,7 +49,7 @@ def cartan_matrix(crystal: Crystal) -> Matrix | None:
     return tuple(roots) if all(_is_irreducible(crystal, roots, top) for top in tops) else None
 
 
-def _is_irreducible(crystal: Crystal, roots: Sequence[Sequence[int]], top: Word) -> bool:
+def _is_irreducible(crystal: Crystal, roots: Sequence[Sequence[int]], top: Letters) -> bool:
     """Whether the component of a highest letter is B(λ), as Nakajima's monomials give it."""
     monomials = {top: frozenset(((i, 0), k) for i, k in enumerate(crystal.weight(top)) if k)}
     queue = [top]
@@ -67,7 +67,7 @@ def _is_irreducible(crystal: Crystal, roots: Sequence[Sequence[int]], top: Word)
     return len(set(monomials.values())) == len(queue) == len(list(crystal.component(top)))
 
 
-def _lowered(monomial: Monomial, i: int, root: Sequence[int]) -> Monomial | None:
+def _lowered(monomial: _Monomial, i: int, root: Sequence[int]) -> _Monomial | None:
     """f̃_i on a monomial in the variables Y(colour, level)."""
     total = phi = level = 0
     for (colour, k), power in sorted(monomial):
@@ -115,7 +115,7 @@ def opposition(crystal: Crystal) -> tuple[int, ...]:
     return tuple(result)
 
 
-def lusztig(crystal: Crystal, word: Word) -> Word:
+def lusztig(crystal: Crystal, word: Letters) -> Letters:
     """The involution of the word's component that swaps top and bottom, and f_i with e_i*."""
     star = opposition(crystal)
     top, path = crystal.highest(word)

@@ -17,35 +17,36 @@ import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from crystal import Path, Weight, Word
-from crystal.operators import Crystal
+from plactic.crystal import Path, Weight
+from plactic.crystal.operators import Crystal
+from plactic.rewriting import Letters
 
 MAX_COLUMNS = 16
 MAX_SEARCH = 3_000  # words visited to show that one equation follows from the others
 
 
-class Columns:
+class HighestColumns:
     """The highest columns of a crystal, shortest first. For G2 they are `1` and `1 2`."""
 
     def __init__(self, crystal: Crystal) -> None:
         self.crystal = crystal
-        self.words: list[Word] = []
+        self.words: list[Letters] = []
         while len(self.words) <= MAX_COLUMNS:
             new = [word for word in self._extensions() if self.factors(word) is None]
             if not new:
                 break
             self.words.append(min(new, key=lambda word: (len(word), word)))
 
-    def _weight(self, word: Word) -> Weight:
+    def _weight(self, word: Letters) -> Weight:
         if self.crystal.graded:
             return tuple(word.count(x) for x in self.crystal.letters)
         return self.crystal.weight(word)
 
-    def _extensions(self) -> Iterator[Word]:
+    def _extensions(self) -> Iterator[Letters]:
         """The words m x of condition 3."""
         weights = {word: self.crystal.weight(word) for word in self.words}
         for x in self.crystal.letters:
-            todo: list[tuple[tuple[Word, ...], Weight]]
+            todo: list[tuple[tuple[Letters, ...], Weight]]
             todo = [((), tuple(colour.epsilon[x] for colour in self.crystal.colours))]
             for chosen, lack in todo:
                 i = next((i for i, k in enumerate(lack) if k > 0), None)
@@ -58,7 +59,7 @@ class Columns:
                         if weight[i]
                     ]
 
-    def factors(self, top: Word) -> list[tuple[Word, int]] | None:
+    def factors(self, top: Letters) -> list[tuple[Letters, int]] | None:
         """Columns, shortest first and with their powers, that have a highest word's weight."""
         # `split` takes as many as it can of the last column first. Where there is a choice, in
         # type D, the short columns give the tableau; in type A only the tall ones first can work.
@@ -80,19 +81,19 @@ class Columns:
         powers = split(self._weight(top), len(weights))
         return None if powers is None else [(w, powers[order.index(w)]) for w in self.words]
 
-    def top(self, word: Word) -> Word:
+    def top(self, word: Letters) -> Letters:
         """The product of columns that is equivalent to a highest word: the reading of T_λ."""
         return "".join(column * power for column, power in self.factors(word) or ())
 
-    def tableau(self, word: Word) -> list[Word]:
+    def tableau(self, word: Letters) -> list[Letters]:
         """The columns of P(word), in the order of its reading."""
         return self.tableau_below(*self.crystal.highest(word))
 
-    def tableau_below(self, top: Word, path: Path) -> list[Word]:
+    def tableau_below(self, top: Letters, path: Path) -> list[Letters]:
         """The same, for the word that `Crystal.highest` raised to `top`."""
         factors = self.factors(top) or []
         reading = self.crystal.descend("".join(c * power for c, power in factors), path)
-        columns: list[Word] = []
+        columns: list[Letters] = []
         letters = iter(reading)
         for column, power in factors:
             groups = zip(*[letters] * len(column), strict=False)
@@ -100,7 +101,7 @@ class Columns:
         return columns
 
     @functools.cached_property
-    def relations(self) -> list[tuple[Word, Word]] | None:
+    def relations(self) -> list[tuple[Letters, Letters]] | None:
         """Pairs of highest words whose components present the plactic monoid.
 
         None if the columns' weights have two or more independent linear relations, for which
@@ -114,15 +115,15 @@ class Columns:
             terms = list(zip(self.words, powers, strict=True))
             needed.add(("".join(w * k for w, k in terms), "".join(w * -k for w, k in terms)))
         needed |= {(word, self.top(word)) for word in self._extensions()}
-        kept: list[tuple[Word, Word]] = []
+        kept: list[tuple[Letters, Letters]] = []
         for u, v in sorted(needed, key=lambda pair: (max(map(len, pair)), pair)):
             if not self._follows(u, v, kept):
                 kept.append((u, v))
         return kept
 
-    def _follows(self, u: Word, v: Word, known: Sequence[tuple[Word, Word]]) -> bool:
+    def _follows(self, u: Letters, v: Letters, known: Sequence[tuple[Letters, Letters]]) -> bool:
         """Whether a short search that lengthens no word derives u = v from the known families."""
-        moves: dict[Word, list[Word]] = {}
+        moves: dict[Letters, list[Letters]] = {}
         for one, two in known:
             for old, new in ((one, two), (two, one)):
                 if len(new) <= len(old):
@@ -146,8 +147,8 @@ class Columns:
 
 
 @functools.cache
-def columns_of(crystal: Crystal) -> Columns:
-    return Columns(crystal)
+def columns_of(crystal: Crystal) -> HighestColumns:
+    return HighestColumns(crystal)
 
 
 def _minus(u: Weight, v: Weight, times: int = 1) -> Weight:

@@ -3,19 +3,19 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from crystal import Word
-from crystal.tableaux import ADMISSIBLE, LETTERS, Tabloid, is_admissible, is_column
+from plactic.crystal.tableaux import ADMISSIBLE, LETTERS, Columns, is_admissible, is_column
+from plactic.rewriting import Letters
 
 
 class Bump(NamedTuple):
     """x → C: the columns that replace C, from the left, and the letters that go on, in order."""
 
     case: str
-    columns: Tabloid
-    letters: Word = ""
+    columns: Columns
+    letters: Letters = ""
 
 
-def bump(xi: Mapping[Word, Word], column: Word, x: Word) -> Bump:
+def bump(xi: Mapping[Letters, Letters], column: Letters, x: Letters) -> Bump:
     """Insert x into one column. `xi` takes each left side of R1–R4 to its right side."""
     if len(column) == 1:
         if column + x in xi:
@@ -34,14 +34,14 @@ def bump(xi: Mapping[Word, Word], column: Word, x: Word) -> Bump:
 class Insertion:
     """Raises KeyError, with the word, if `xi` lacks a left side that the algorithm needs."""
 
-    def __init__(self, xi: Mapping[Word, Word]) -> None:
+    def __init__(self, xi: Mapping[Letters, Letters]) -> None:
         self.bumps = {(c, x): bump(xi, c, x) for c in ADMISSIBLE for x in LETTERS}
 
-    def insert(self, columns: list[Word], x: Word) -> list[str]:
+    def insert(self, columns: list[Letters], x: Letters) -> list[str]:
         """Replace T by x → T, and name the cases used. The leftmost column is the last."""
         cases = []
         # What is still to do: a letter to insert, or columns to put back on the left.
-        todo: list[Word | Tabloid] = [x]
+        todo: list[Letters | Columns] = [x]
         while todo:
             task = todo.pop()
             if not isinstance(task, str):
@@ -55,8 +55,8 @@ class Insertion:
                 todo += letters[::-1]
         return cases
 
-    def steps(self, word: Word) -> Iterator[tuple[list[str], list[Word]]]:
+    def steps(self, word: Letters) -> Iterator[tuple[list[str], list[Letters]]]:
         """After each letter: the cases used, and the tableau so far, which later steps change."""
-        columns: list[Word] = []
+        columns: list[Letters] = []
         for x in word:
             yield self.insert(columns, x), columns

@@ -3,27 +3,27 @@
 import functools
 from collections.abc import Iterator, Sequence
 
-from crystal import Word
-from crystal.operators import Crystal
-from crystal.tableaux import ADMISSIBLE, Tabloid, order_fault
-from crystal.weights import Depth, column_depth
+from plactic.crystal.operators import Crystal
+from plactic.crystal.tableaux import ADMISSIBLE, Columns, order_fault
+from plactic.crystal.weights import Depth, column_depth
+from plactic.rewriting import Letters
 
 ENDING = 6  # columns, whose fillings are listed once and reused
 
 
 @functools.cache
-def _next_columns(previous: Word, height: int) -> list[Word]:
+def _next_columns(previous: Letters, height: int) -> list[Letters]:
     """The columns that may follow `previous` in a reading. Any may follow the empty word."""
     fitting = (column for column in ADMISSIBLE if len(column) == height)
     return [column for column in fitting if not previous or not order_fault(column, previous)]
 
 
-def _chains(previous: Word, heights: Sequence[int]) -> Iterator[Tabloid]:
+def _chains(previous: Letters, heights: Sequence[int]) -> Iterator[Columns]:
     """The ways to continue a reading with columns of these heights."""
     if not heights:
         yield ()
         return
-    chain: list[Word] = []
+    chain: list[Letters] = []
     choices = [iter(_next_columns(previous, heights[0]))]
     while choices:
         column = next(choices[-1], None)
@@ -37,7 +37,7 @@ def _chains(previous: Word, heights: Sequence[int]) -> Iterator[Tabloid]:
             choices.append(iter(_next_columns(column, heights[len(chain)])))
 
 
-def tableaux(a: int, b: int) -> Iterator[Tabloid]:
+def tableaux(a: int, b: int) -> Iterator[Columns]:
     """B(λ)."""
     heights = [1] * a + [2] * b
     cut = max(0, len(heights) - ENDING)
@@ -46,12 +46,12 @@ def tableaux(a: int, b: int) -> Iterator[Tabloid]:
         yield from map(start.__add__, endings(start[-1] if start else ""))
 
 
-def tableaux_at(crystal: Crystal, a: int, b: int, depth: Depth) -> Iterator[Tabloid]:
+def tableaux_at(crystal: Crystal, a: int, b: int, depth: Depth) -> Iterator[Columns]:
     """The vertices of B(λ) whose weight lies at this depth below λ."""
     depths = {column: column_depth(crystal, column) for column in ADMISSIBLE}
 
     @functools.cache
-    def deepest(column: Word, height: int, i: int) -> int:
+    def deepest(column: Letters, height: int, i: int) -> int:
         """A bound on the depth of every column further left, since rows do not decrease."""
         fitting = (c for c in ADMISSIBLE if len(c) == height)
         return max(depths[c][i] for c in fitting if all(map(str.__le__, c, column)))
@@ -59,9 +59,9 @@ def tableaux_at(crystal: Crystal, a: int, b: int, depth: Depth) -> Iterator[Tabl
     if not a + b:
         yield from [()] * (depth == (0, 0))
         return
-    chain: list[Word] = []
+    chain: list[Letters] = []
     found = 0
-    dead: set[tuple[int, Word, Depth]] = set()
+    dead: set[tuple[int, Letters, Depth]] = set()
     stack = [(iter(_next_columns("", 1 if a else 2)), depth, found)]
     while stack:
         choices, rest, found_before = stack[-1]

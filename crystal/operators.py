@@ -2,36 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from crystal import Path, Weight, Word
+from plactic.crystal import Path, Weight
+from plactic.crystal.colours import Colour, climb
+from plactic.rewriting import Letters
 
 LONG = 150  # letters, from which NumPy is the faster way
 
 
-def _string_lengths(n: int, arrows: dict[Word, Word]) -> dict[Word, int]:
-    lengths = {}
-    for letter in map(chr, range(n)):
-        x, lengths[letter] = letter, 0
-        while x in arrows:
-            x = arrows[x]
-            lengths[letter] += 1
-    return lengths
-
-
-class Colour:
-    """The arrows of one colour, and ε and φ of each letter."""
-
-    def __init__(self, n: int, arrows: Sequence[tuple[Word, Word]]) -> None:
-        self.down = dict(arrows)
-        self.up = {target: source for source, target in arrows}
-        self.epsilon = _string_lengths(n, self.up)
-        self.phi = _string_lengths(n, self.down)
-
-
-def _unmatched(word: Word, closing: dict[Word, int], opening: dict[Word, int]) -> list[int]:
+def _unmatched(
+    word: Letters, closing: dict[Letters, int], opening: dict[Letters, int]
+) -> list[int]:
     """The signature rule: the position of each closing sign that nothing before it opened."""
     positions: list[int] = []
     opened = 0
@@ -44,23 +28,11 @@ def _unmatched(word: Word, closing: dict[Word, int], opening: dict[Word, int]) -
     return positions
 
 
-def _moved(word: Word, positions: Sequence[int], arrows: dict[Word, Word]) -> Word:
+def _moved(word: Letters, positions: Sequence[int], arrows: dict[Letters, Letters]) -> Letters:
     letters = list(word)
     for position in positions:
         letters[position] = arrows[letters[position]]
     return "".join(letters)
-
-
-def climb(rank: int, raise_fully: Callable[[int], int]) -> Path:
-    """Take the colours in turn until none raises. `raise_fully` gives the power that it used."""
-    path: Path = []
-    idle = 0
-    while idle < rank:
-        i = len(path) % rank
-        power = raise_fully(i)
-        path.append((i, power))
-        idle = 1 if power else idle + 1
-    return path
 
 
 @dataclass(frozen=True)
@@ -72,7 +44,7 @@ class Crystal:
     """
 
     n: int
-    arrows: tuple[tuple[tuple[Word, Word], ...], ...]
+    arrows: tuple[tuple[tuple[Letters, Letters], ...], ...]
 
     @cached_property
     def colours(self) -> tuple[Colour, ...]:
@@ -83,7 +55,7 @@ class Crystal:
         return len(self.arrows)
 
     @property
-    def letters(self) -> Word:
+    def letters(self) -> Letters:
         return "".join(map(chr, range(self.n)))
 
     @cached_property
@@ -96,24 +68,24 @@ class Crystal:
         targets = {arrows[0][1] for arrows in self.arrows if len(arrows) == 1}
         return len(sources) == len(targets) == self.rank == self.n - 1
 
-    def epsilon(self, i: int, word: Word) -> int:
+    def epsilon(self, i: int, word: Letters) -> int:
         return len(_unmatched(word, self.colours[i].epsilon, self.colours[i].phi))
 
-    def phi(self, i: int, word: Word) -> int:
+    def phi(self, i: int, word: Letters) -> int:
         return len(_unmatched(word[::-1], self.colours[i].phi, self.colours[i].epsilon))
 
-    def weight(self, word: Word) -> Weight:
+    def weight(self, word: Letters) -> Weight:
         """On the fundamental weights."""
         counts = [(x, word.count(x)) for x in set(word)]
         return tuple(sum((c.phi[x] - c.epsilon[x]) * k for x, k in counts) for c in self.colours)
 
-    def e(self, i: int, word: Word, power: int = 1) -> Word | None:
+    def e(self, i: int, word: Letters, power: int = 1) -> Letters | None:
         """ẽ_i^power, or None where that is zero."""
         colour = self.colours[i]
         free = _unmatched(word, colour.epsilon, colour.phi)
         return _moved(word, free[len(free) - power :], colour.up) if power <= len(free) else None
 
-    def f(self, i: int, word: Word, power: int = 1) -> Word | None:
+    def f(self, i: int, word: Letters, power: int = 1) -> Letters | None:
         """f̃_i^power, or None where that is zero."""
         colour, word = self.colours[i], word[::-1]
         free = _unmatched(word, colour.phi, colour.epsilon)
@@ -126,13 +98,13 @@ class Crystal:
         """The arrows turned round. On reversed words, its e is our f."""
         return Crystal(self.n, tuple(tuple((y, x) for x, y in arrows) for arrows in self.arrows))
 
-    def highest(self, word: Word) -> tuple[Word, Path]:
+    def highest(self, word: Letters) -> tuple[Letters, Path]:
         """Raise as far as possible along the colours in turn, round and round, to the top.
 
         The powers used are the word's string coordinates. For G2 there are at most six.
         """
         if len(word) >= LONG:
-            from crystal import bulk
+            from plactic.crystal import bulk
 
             return bulk.highest(self.colours, word)
 
@@ -145,13 +117,13 @@ class Crystal:
         path = climb(self.rank, raise_fully)
         return word, path
 
-    def lowest(self, word: Word) -> Word:
+    def lowest(self, word: Letters) -> Letters:
         return self.dual.highest(word[::-1])[0][::-1]
 
-    def descend(self, top: Word, path: Path) -> Word:
+    def descend(self, top: Letters, path: Path) -> Letters:
         """Undo `highest`, from any highest word of the same weight."""
         if len(top) >= LONG:
-            from crystal import bulk
+            from plactic.crystal import bulk
 
             return bulk.descend(self.colours, top, path)
         for i, power in reversed(path):
@@ -161,16 +133,16 @@ class Crystal:
                 top = lower
         return top
 
-    def is_highest(self, word: Word) -> bool:
+    def is_highest(self, word: Letters) -> bool:
         return not any(self.epsilon(i, word) for i in range(self.rank))
 
-    def neighbours(self, word: Word) -> Iterator[tuple[str, int, Word | None]]:
+    def neighbours(self, word: Letters) -> Iterator[tuple[str, int, Letters | None]]:
         """The image of the word under each operator, with "e" or "f" and the colour."""
         for i in range(self.rank):
             yield "e", i, self.e(i, word)
             yield "f", i, self.f(i, word)
 
-    def component(self, word: Word) -> Iterator[Word]:
+    def component(self, word: Letters) -> Iterator[Letters]:
         """The connected component B(word), lazily, nearest vertices first."""
         seen, queue = {word}, [word]
         for vertex in queue:
@@ -179,3 +151,9 @@ class Crystal:
                 if image is not None and image not in seen:
                     seen.add(image)
                     queue.append(image)
+
+    def arrows_among(self, words: Sequence[Letters]) -> list[tuple[int, int, int]]:
+        """Source, target and colour, all as indices, of each arrow between two of the words."""
+        index: dict[Letters | None, int] = {word: k for k, word in enumerate(words)}
+        images = ((k, self.f(i, w), i) for k, w in enumerate(words) for i in range(self.rank))
+        return [(k, index[image], i) for k, image, i in images if image in index]

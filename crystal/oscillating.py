@@ -7,21 +7,22 @@ step between shapes is the weight of a letter, and the seven letters are the sev
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
-from crystal import Weight, Word
-from crystal.operators import Crystal
+from plactic.crystal import Weight
+from plactic.crystal.operators import Crystal
+from plactic.rewriting import Letters
 
 
-def shapes(crystal: Crystal, top: Word) -> Iterator[Weight]:
+def shapes(crystal: Crystal, top: Letters) -> Iterator[Weight]:
     """Q, from the highest word."""
     steps = {x: crystal.weight(x) for x in crystal.letters}
     sums = (accumulate(map({x: steps[x][i] for x in steps}.__getitem__, top)) for i in (0, 1))
     return zip(*sums, strict=True)
 
 
-def highest_word(crystal: Crystal, walk: Sequence[Weight]) -> tuple[Word, str | None]:
+def highest_word(crystal: Crystal, walk: Sequence[Weight]) -> tuple[Letters, str | None]:
     """The highest word with these shapes; or as much as there is of it, and the first fault."""
     steps = {crystal.weight(x): (x, crystal.epsilon(0, x)) for x in crystal.letters}
-    letters: list[Word] = []
+    letters: list[Letters] = []
     fault = None
     a = b = 0
     for m, n in walk:

@@ -7,32 +7,32 @@ is, from right to left. So tabloids of one shape compare as their readings do.
 import itertools
 from collections.abc import Sequence
 
-from crystal import Word
+from plactic.rewriting import Letters
 
 ALPHABET = (1, 2, 3, 0, -3, -2, -1)
 LETTERS = ONE, TWO, THREE, ZERO, BAR3, BAR2, BAR1 = tuple(map(chr, range(7)))
-Tabloid = tuple[Word, ...]
+Columns = tuple[Letters, ...]
 
 
-def dist(a: Word, b: Word) -> int:
+def dist(a: Letters, b: Letters) -> int:
     """The number of arrows from a to b."""
     return ord(b) - ord(a)
 
 
-def is_column(word: Word) -> bool:
+def is_column(word: Letters) -> bool:
     return len(word) == 1 or word[0] < word[1] or word == ZERO + ZERO
 
 
-def is_admissible(column: Word) -> bool:
+def is_admissible(column: Letters) -> bool:
     a, b = column[0], column[-1]
     return is_column(column) and dist(a, b) <= (2 if a in (ONE, ZERO) else 3)
 
 
-def _show(word: Word) -> str:
+def _show(word: Letters) -> str:
     return " ".join(str(ALPHABET[ord(x)]) for x in word)
 
 
-def order_fault(left: Word, right: Word) -> str | None:
+def order_fault(left: Letters, right: Letters) -> str | None:
     """Why the admissible column `left` may not stand just left of `right`; None if left ⪯ right."""
     if len(left) < len(right):
         return "the taller column must stand on the left"
@@ -49,7 +49,7 @@ def order_fault(left: Word, right: Word) -> str | None:
     return None
 
 
-def tabloid_fault(tabloid: Sequence[Word]) -> str | None:
+def tabloid_fault(tabloid: Sequence[Letters]) -> str | None:
     """Why a filling is no tabloid. Columns count from the left."""
     for number, column in enumerate(reversed(tabloid), 1):
         if len(column) > 2:
@@ -59,7 +59,7 @@ def tabloid_fault(tabloid: Sequence[Word]) -> str | None:
     return None
 
 
-def tableau_fault(tabloid: Sequence[Word]) -> str | None:
+def tableau_fault(tabloid: Sequence[Letters]) -> str | None:
     """Why a filling is no tableau."""
     if fault := tabloid_fault(tabloid):
         return fault
@@ -81,12 +81,12 @@ COLUMNS = (*LETTERS, *(a + b for a in LETTERS for b in LETTERS if is_column(a + 
 ADMISSIBLE = tuple(filter(is_admissible, COLUMNS))
 
 
-def shape(tabloid: Sequence[Word]) -> tuple[int, int]:
+def shape(tabloid: Sequence[Letters]) -> tuple[int, int]:
     """The numbers of columns of height 1 and of height 2."""
     tall = sum(map(len, tabloid)) - len(tabloid)
     return len(tabloid) - tall, tall
 
 
-def highest_tableau(a: int, b: int) -> Tabloid:
+def highest_tableau(a: int, b: int) -> Columns:
     """T_λ."""
     return (ONE,) * a + (ONE + TWO,) * b

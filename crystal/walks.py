@@ -3,8 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from crystal import Weight, Word
-from crystal.operators import Crystal
+from plactic.crystal import Weight
+from plactic.crystal.operators import Crystal
+from plactic.rewriting import Letters
 
 MAX_STEPS = 1_500_000
 
@@ -41,7 +42,7 @@ class Walks:
     def count(self) -> int:
         return self._ways[-1][self._origin]
 
-    def __iter__(self) -> Iterator[Word]:
+    def __iter__(self) -> Iterator[Letters]:
         todo = [("", self._origin)] if self.count else []
         while todo:
             word, weight = todo.pop()

@@ -7,8 +7,9 @@ it equals λ − k1·α1 − k2·α2.
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
-from crystal import Weight, Word
-from crystal.operators import Crystal
+from plactic.crystal import Weight
+from plactic.crystal.operators import Crystal
+from plactic.rewriting import Letters
 
 Depth = tuple[int, int]
 SIMPLE_ROOTS = ((2, -1), (-3, 2))
@@ -36,7 +37,7 @@ def full_depth(a: int, b: int) -> Depth:
     return depth_of((a, b), (-a, -b))
 
 
-def column_depth(crystal: Crystal, column: Word) -> Depth:
+def column_depth(crystal: Crystal, column: Letters) -> Depth:
     return depth_of((1, 0) if len(column) == 1 else (0, 1), crystal.weight(column))
 
 

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
 
-from grammar.errors import quoted
-from rewriting import Word
+from plactic.grammar.errors import quoted
+from plactic.rewriting import Letters
 
 Label = int | str
 KEYWORDS = frozenset({"where", "in", "not"})
@@ -41,15 +41,15 @@ class Alphabet:
         return len(self.names)
 
     @cached_property
-    def letters(self) -> dict[str, Word]:
+    def letters(self) -> dict[str, Letters]:
         return {name: chr(k) for k, name in enumerate(self.names)}
 
     @cached_property
-    def labels(self) -> dict[Word, Label]:
+    def labels(self) -> dict[Letters, Label]:
         return {letter: label(name) for name, letter in self.letters.items()}
 
     @cached_property
-    def written(self) -> dict[Word, str]:
+    def written(self) -> dict[Letters, str]:
         """Each letter as it is typed: in quotes, if it would not read as a letter."""
         return {
             letter: name if _BARE.fullmatch(name) and name not in KEYWORDS else f'"{name}"'
@@ -61,13 +61,13 @@ class Alphabet:
         """Whether letters may be run together, as in `12-3`: each is one character, or its bar."""
         return all(re.fullmatch(r"-?\w", name) for name in self.names)
 
-    def show(self, word: Word) -> str:
+    def show(self, word: Letters) -> str:
         return " ".join(map(self.written.__getitem__, word)) or "()"
 
-    def spell(self, word: Word) -> tuple[Label, ...]:
+    def spell(self, word: Letters) -> tuple[Label, ...]:
         return tuple(map(self.labels.__getitem__, word))
 
-    def bar(self, letter: Word) -> Word | None:
+    def bar(self, letter: Letters) -> Letters | None:
         name = self.names[ord(letter)]
         return self.letters.get(name[1:] if name[0] == "-" else name if name == "0" else "-" + name)
 
@@ -93,7 +93,7 @@ class Alphabet:
             )
         return message
 
-    def read_plain(self, text: str) -> Word | None:
+    def read_plain(self, text: str) -> Letters | None:
         """A word that is only letters, spaces and commas, read without a parser. Else None."""
         if len(text) < SHORT and (word := self._spaced(text)):
             return word
@@ -123,18 +123,18 @@ class Alphabet:
             start = stop
         return "".join(pieces) or None
 
-    def _spaced(self, text: str) -> Word | None:
+    def _spaced(self, text: str) -> Letters | None:
         try:
             return "".join(map(self._bare.__getitem__, text.split()))
         except KeyError:
             return None
 
     @cached_property
-    def _bare(self) -> dict[str, Word]:
+    def _bare(self) -> dict[str, Letters]:
         return {name: letter for letter, name in self.written.items()}
 
     @cached_property
-    def _translation(self) -> tuple[dict[str, str], dict[int, Word | None]] | None:
+    def _translation(self) -> tuple[dict[str, str], dict[int, Letters | None]] | None:
         """For a compact alphabet: a control character to stand in for each barred letter, and the
         table that takes characters to letters, and all others to the letter after the last.
         """
@@ -142,7 +142,7 @@ class Alphabet:
         if not self.compact or len(barred) > 14:
             return None
         bars = {name: chr(14 + k) for k, name in enumerate(barred)}
-        table: dict[int, Word | None] = defaultdict(partial(chr, len(self)))
+        table: dict[int, Letters | None] = defaultdict(partial(chr, len(self)))
         table |= dict.fromkeys(map(ord, " \t\n\r\xa0"))
         table |= {ord(bars.get(name, name)): letter for name, letter in self.letters.items()}
         return bars, table

@@ -4,10 +4,10 @@ import functools
 import re
 from pathlib import Path
 
-from grammar.alphabet import Alphabet
-from grammar.errors import LimitError, Source, suggestion
-from grammar.presentation import Presentation
-from grammar.writer import derived
+from plactic.grammar.alphabet import Alphabet
+from plactic.grammar.errors import LimitError, Source, suggestion
+from plactic.grammar.presentation import Presentation
+from plactic.grammar.writer import derived
 
 FOLDER = Path(__file__).with_name("rules")
 NAMES = ("g2", "g2-wedge", "g2-printed", "g2-wedge-printed")

@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
-from grammar.errors import InputError, LimitError, Source, printable
-from grammar.limits import MAX_FILE, MAX_LINE
+from plactic.grammar.errors import InputError, LimitError, Source, printable
+from plactic.grammar.limits import MAX_FILE, MAX_LINE
 
 StrPath = str | os.PathLike[str]
 CHUNK = 1 << 17  # bytes read at a time

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from lark import Token, Tree
 
-from grammar.alphabet import Alphabet
-from grammar.errors import InputError, LimitError, Source, quoted, suggestion
-from grammar.limits import MAX_RULE_LETTERS
-from grammar.parser import Node, integer, parse, place_of, tokens, trees, uncommented
-from grammar.presentation import Presentation
-from grammar.writer import header
-from rewriting import Relation, Word
-from rewriting.orders import Weighted
+from plactic.grammar.alphabet import Alphabet
+from plactic.grammar.errors import InputError, LimitError, Source, quoted, suggestion
+from plactic.grammar.limits import MAX_RULE_LETTERS
+from plactic.grammar.parser import Node, integer, parse, place_of, tokens, trees, uncommented
+from plactic.grammar.presentation import Presentation
+from plactic.grammar.writer import header
+from plactic.rewriting import Letters, Relation
+from plactic.rewriting.orders import Weighted
 
 KBMAG_FIELDS = ("generatorOrder", "equations", "inverses", "ordering", "weight")
 KBMAG_ORDERS = {"shortlex": "shortlex", "wtlex": "weighted", "recursive": "recursive"}
@@ -32,7 +32,7 @@ def translated(source: Source) -> Source:
     return Source("\n".join(lines), f"{source.file} (translated)")
 
 
-def _read_srs(source: Source) -> tuple[Presentation, list[tuple[str, Word, Word]]]:
+def _read_srs(source: Source) -> tuple[Presentation, list[tuple[str, Letters, Letters]]]:
     """The rules become equations, and the letters are ordered by their names."""
     node = parse(Source(_only_rules(source.text), source.file), "srs", "foreign")
     sides = [[tokens(s.children) for s in trees(r.children)] for r in node.find_data("relation")]
@@ -62,11 +62,11 @@ class _Kbmag:
         self.source = source
         fields = trees(parse(source, "kbmag", "foreign").children)
         self.fields = {str(field.children[0]): field.children[1] for field in fields}
-        self.letters: dict[str, Word] = {}
-        self.inverses: dict[Word, Word] = {}
+        self.letters: dict[str, Letters] = {}
+        self.inverses: dict[Letters, Letters] = {}
         self.room = MAX_RULE_LETTERS
 
-    def read(self) -> tuple[Presentation, list[tuple[str, Word, Word]]]:
+    def read(self) -> tuple[Presentation, list[tuple[str, Letters, Letters]]]:
         for field, node in self.fields.items():
             if field not in KBMAG_FIELDS and (hint := suggestion(field, KBMAG_FIELDS)):
                 raise self._error(f"there is no field {quoted(field)}{hint}", node)
@@ -96,7 +96,7 @@ class _Kbmag:
         order, weights = self._order()
         return Presentation(Alphabet(tuple(self.letters)), order_name=order, weights=weights), rules
 
-    def _order(self) -> tuple[str, tuple[tuple[Word, int], ...]]:
+    def _order(self) -> tuple[str, tuple[tuple[Letters, int], ...]]:
         node = self.fields.get("ordering", Token("STRING", "shortlex"))
         name = node.strip('"') if isinstance(node, Token) else "?"
         if name not in KBMAG_ORDERS:
@@ -129,12 +129,12 @@ class _Kbmag:
             raise self._error("expected a name, such as a, g.10 or a^-1", slot)
         return "^".join(parts)
 
-    def _letter(self, name: str, node: Node | Token) -> Word:
+    def _letter(self, name: str, node: Node | Token) -> Letters:
         if name not in self.letters:
             raise self._error(f"{quoted(name)} is not in generatorOrder", node)
         return self.letters[name]
 
-    def _word(self, node: Node | Token) -> Word:
+    def _word(self, node: Node | Token) -> Letters:
         if isinstance(node, Token):
             return "" if node == "IdWord" else self._letter(node, node)
         if node.data == "list":

@@ -10,8 +10,8 @@ from typing import Any
 
 from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 
-from grammar.errors import InputError, LimitError, Place, Source, quoted
-from grammar.limits import MAX_DIGITS, MAX_NESTING, MAX_PARSED
+from plactic.grammar.errors import InputError, LimitError, Place, Source, quoted
+from plactic.grammar.limits import MAX_DIGITS, MAX_NESTING, MAX_PARSED
 
 Node = Tree[Token]
 DECLARATIONS = ("include", "alphabet", "crystal", "map", "generators", "order", "rule", "drop")

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from crystal.operators import Crystal
-from grammar.alphabet import Alphabet, Label
-from grammar.errors import Place
-from rewriting import Word
-from rewriting.linear import Combination
-from rewriting.orders import Order, Recursive, Shortlex, Weighted
+from plactic.crystal.operators import Crystal
+from plactic.grammar.alphabet import Alphabet, Label
+from plactic.grammar.errors import Place
+from plactic.rewriting import Letters
+from plactic.rewriting.linear import Combination
+from plactic.rewriting.orders import Order, Recursive, Shortlex, Weighted
 
 ORDERS = ("shortlex", "weighted", "recursive", "columns")
 
@@ -18,8 +18,8 @@ class WordRule:
     """One instance of a rule."""
 
     name: str
-    left: Word
-    right: Word
+    left: Letters
+    right: Letters
     directed: bool = False
     place: Place | None = field(default=None, compare=False)
 
@@ -36,10 +36,10 @@ class WedgeRule:
 @dataclass(frozen=True)
 class Presentation:
     alphabet: Alphabet = field(default_factory=Alphabet)
-    arrows: tuple[tuple[Label, Word, Word], ...] = ()  # colour, source, target
-    extra: tuple[Word, ...] = ()  # generators beyond the letters, in increasing order
+    arrows: tuple[tuple[Label, Letters, Letters], ...] = ()  # colour, source, target
+    extra: tuple[Letters, ...] = ()  # generators beyond the letters, in increasing order
     order_name: str = "shortlex"
-    weights: tuple[tuple[Word, int], ...] = ()
+    weights: tuple[tuple[Letters, int], ...] = ()
     rules: tuple[WordRule, ...] = ()
     wedge_rules: tuple[WedgeRule, ...] = ()
     # Statements that declare all this again, and depend on no file but the built-in ones.
@@ -60,7 +60,7 @@ class Presentation:
         return Crystal(len(self.alphabet), arrows) if arrows else None
 
     @cached_property
-    def generators(self) -> tuple[Word, ...]:
+    def generators(self) -> tuple[Letters, ...]:
         """Each generator as a word in the letters. The letters come first."""
         return (*self.alphabet.labels, *self.extra)
 
@@ -75,7 +75,7 @@ class Presentation:
         return Recursive() if self.order_name == "recursive" else Shortlex()
 
     @cached_property
-    def inverses(self) -> dict[Word, Word]:
+    def inverses(self) -> dict[Letters, Letters]:
         """For a letter x, a letter y with the rules `x y = ()` and `y x = ()`."""
         sides = [(rule.left, rule.right) for rule in self.rules]
         units = {u + v for u, v in sides if {len(u), len(v)} == {0, 2}}

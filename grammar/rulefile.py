@@ -1,21 +1,31 @@
 """Rule files. The declaration that the grammar calls `x` is carried out by the method `_x`."""
 
+import functools
 import itertools
 import os
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import Self
 
 from lark import Token
 
-from crystal.cartan import find_cycle
-from crystal.isomorphism import paired
-from grammar import builtin, foreign
-from grammar.alphabet import Alphabet, label
-from grammar.errors import InputError, LimitError, Place, Source, printable, quoted, suggestion
-from grammar.files import read_text
-from grammar.limits import MAX_ALPHABET, MAX_NESTING, MAX_RELATIONS, MAX_RULE_LETTERS
-from grammar.parser import (
+from plactic.crystal.cartan import find_cycle
+from plactic.crystal.checker import paired
+from plactic.grammar import builtin, foreign
+from plactic.grammar.alphabet import Alphabet, label
+from plactic.grammar.errors import (
+    InputError,
+    LimitError,
+    Place,
+    Source,
+    printable,
+    quoted,
+    suggestion,
+)
+from plactic.grammar.files import StrPath, read_text
+from plactic.grammar.limits import MAX_ALPHABET, MAX_NESTING, MAX_RELATIONS, MAX_RULE_LETTERS
+from plactic.grammar.parser import (
     DECLARATIONS,
     Node,
     first_word,
@@ -27,25 +37,25 @@ from grammar.parser import (
     tokens,
     trees,
 )
-from grammar.presentation import ORDERS, Presentation, WedgeRule, WordRule
-from grammar.schema import Schema
-from grammar.vectors import VectorReader, VectorScope, is_wedge_rule
-from grammar.words import Operator, Scope, letter_name
-from rewriting import Word
-from rewriting.linear import Combination, Scalar
+from plactic.grammar.presentation import ORDERS, Presentation, WedgeRule, WordRule
+from plactic.grammar.schema import Schema
+from plactic.grammar.vectors import VectorReader, VectorScope, is_wedge_rule
+from plactic.grammar.words import Scope, WordOperator, letter_name
+from plactic.rewriting import Letters
+from plactic.rewriting.linear import Coefficient, Combination
 
 
 class RuleFile:
     """Declarations read so far. `q` is the variable of the wedge rules' coefficients."""
 
-    def __init__(self, q: Scalar) -> None:
+    def __init__(self, q: Coefficient) -> None:
         self._q = q
         self._header = Presentation()  # all but the rules
         self._ordered = False
         self._rules: list[WordRule] = []
         self._wedge_rules: list[WedgeRule] = []
         self._letters = 0
-        self._maps: dict[str, dict[Word, Word]] = {}
+        self._maps: dict[str, dict[Letters, Letters]] = {}
         self._statements: list[str] = []
         self._included: dict[str, frozenset[str]] = {}  # each with the letters that it declares
         self._own: set[str] = set()  # the letters that the file being read declares or includes
@@ -68,7 +78,7 @@ class RuleFile:
             statements=tuple(self._statements),
         )
 
-    def load(self, name: str, place: Place | None = None, *, is_path: bool = False) -> None:
+    def load(self, name: str, place: Place | None = None, *, is_path: bool = False) -> Self:
         """Read a built-in name or a path. A file that was read before is not read again."""
         source = None if is_path else builtin.find(name)
         key = name if source else os.path.realpath(name.replace("\0", ""))
@@ -79,7 +89,7 @@ class RuleFile:
             raise LimitError(f"includes may nest {MAX_NESTING} deep", place)
         if key in self._included:
             self._own |= self._included[key]
-            return
+            return self
         kept = [*self._statements, f"include {name}"] if source else None
         try:
             source = source or read_text(name)
@@ -94,6 +104,7 @@ class RuleFile:
         self._included[self._open.pop()] = frozenset(self._own)
         self._own |= outer
         self._statements = kept or self._statements
+        return self
 
     def read(self, source: Source) -> None:
         """Read a rule file's text, or that of another format, which is known by its content."""
@@ -122,8 +133,8 @@ class RuleFile:
         domains = {name: frozenset(pairs) for name, pairs in self._maps.items()}
         return Schema(self._source, Scope(alphabet, {}, operators), self._header.crystal, domains)
 
-    def _mapping(self, name: str, forward: Callable[[Word], Word | None]) -> Operator:
-        def apply(word: Word, power: int) -> Word:
+    def _mapping(self, name: str, forward: Callable[[Letters], Letters | None]) -> WordOperator:
+        def apply(word: Letters, power: int) -> Letters:
             if power == 1:
                 images = [forward(word)]
             elif power == -1:
@@ -172,7 +183,7 @@ class RuleFile:
             message = f"a rule file may have {MAX_ALPHABET:,} letters and generators"
             raise LimitError(message, place_of(self._source, node))
 
-    def _arrows(self, node: Node) -> list[tuple[Node, Word, Word]]:
+    def _arrows(self, node: Node) -> list[tuple[Node, Letters, Letters]]:
         schema = self._schema(node)
         return [
             (one, schema.word(one), schema.word(two))
@@ -206,7 +217,7 @@ class RuleFile:
         )
         if taken or not name.isidentifier():
             raise self._error(f"{quoted(name)} cannot name a new map", name)
-        pairs: dict[Word, Word] = {}
+        pairs: dict[Letters, Letters] = {}
         for start, u, v in self._arrows(node):
             if pairs.setdefault(u, v) != v:
                 raise self._error(f"{name} has two values at this word", start)
@@ -308,3 +319,15 @@ class RuleFile:
         if any(len(key) > 1 for key in terms):
             raise self._error("a rule is about wedges: write ∧, not ⊗", side)
         return {"".join(key): scalar for key, scalar in terms.items()}
+
+
+def loaded(rules: StrPath, q: Coefficient) -> RuleFile:
+    """The declarations of a built-in name or of a file. A built-in is read once, and shared."""
+    if isinstance(rules, str) and builtin.find(rules):
+        return _built_in(rules, q)
+    return RuleFile(q).load(os.fspath(rules), is_path=not isinstance(rules, str))
+
+
+@functools.lru_cache(16)
+def _built_in(name: str, q: Coefficient) -> RuleFile:
+    return RuleFile(q).load(name)

@@ -8,16 +8,16 @@ from typing import NamedTuple
 
 from lark import Token, Tree
 
-from crystal.operators import Crystal
-from grammar.errors import InputError, LimitError, Source, quoted, suggestion
-from grammar.limits import MAX_GUARD, MAX_INSTANCES, MAX_RULE_LETTERS
-from grammar.parser import Node, place_of, tokens, trees
-from grammar.words import EMPTY_NAMES, Scope, WordReader, only_child
-from rewriting import Word
+from plactic.crystal.operators import Crystal
+from plactic.grammar.errors import InputError, LimitError, Source, quoted, suggestion
+from plactic.grammar.limits import MAX_GUARD, MAX_INSTANCES, MAX_RULE_LETTERS
+from plactic.grammar.parser import Node, place_of, tokens, trees
+from plactic.grammar.words import EMPTY_NAMES, Scope, WordReader, only_child
+from plactic.rewriting import Letters
 
-Binding = dict[str, Word]
+Binding = dict[str, Letters]
 
-_COMPARISONS: dict[str, Callable[[Word, Word], bool]] = {
+_COMPARISONS: dict[str, Callable[[Letters, Letters], bool]] = {
     spelling: function
     for spellings, function in (
         ("= == ≡ \\equiv", operator.eq),
@@ -34,7 +34,7 @@ _COMPARISONS: dict[str, Callable[[Word, Word], bool]] = {
 class _Test(NamedTuple):
     sides: list[Node]
     holds: Callable[..., bool]
-    members: frozenset[Word] | None = None  # where the one side must lie in a set
+    members: frozenset[Letters] | None = None  # where the one side must lie in a set
 
 
 @dataclasses.dataclass(frozen=True)
@@ -44,18 +44,18 @@ class Schema:
     source: Source
     scope: Scope
     crystal: Crystal | None
-    domains: Mapping[str, frozenset[Word]]
+    domains: Mapping[str, frozenset[Letters]]
 
     def word(
         self, node: Node, binding: Binding | None = None, most: int = MAX_RULE_LETTERS
-    ) -> Word:
+    ) -> Letters:
         scope = Scope(self.scope.alphabet, binding or {}, self.scope.operators)
         word = WordReader(self.source, scope).word(node)
         if len(word) > most:
             raise LimitError(f"a word may have {most:,} letters here", place_of(self.source, node))
         return word
 
-    def component_word(self, node: Node) -> Word | None:
+    def component_word(self, node: Node) -> Letters | None:
         """The w of a node that reads `B(w)`."""
         head, *rest = node.children
         if head != "B" or len(rest) != 1 or "B" in self.scope.alphabet.letters:
@@ -65,7 +65,9 @@ class Schema:
             raise InputError(message, place_of(self.source, node))
         return self.word(rest[0]) if isinstance(rest[0], Tree) else None
 
-    def bounded(self, items: Iterator[tuple[Word, ...]], node: Node) -> list[tuple[Word, ...]]:
+    def bounded(
+        self, items: Iterator[tuple[Letters, ...]], node: Node
+    ) -> list[tuple[Letters, ...]]:
         """The items, if there are few enough. A long word counts as several."""
         kept, room = [], 8 * MAX_INSTANCES
         for item in items:
@@ -75,7 +77,7 @@ class Schema:
                 raise LimitError("this component is too large to list", place_of(self.source, node))
         return kept
 
-    def members(self, node: Node) -> frozenset[Word]:
+    def members(self, node: Node) -> frozenset[Letters]:
         """The words of a set: `{…}`, `B(w)`, or the name of a map for its domain."""
         if node.data == "words":
             return frozenset(map(self.word, trees(node.children)))

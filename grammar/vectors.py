@@ -7,18 +7,16 @@ from typing import NamedTuple
 
 from lark import Token, Tree
 
-from grammar.alphabet import Alphabet
-from grammar.errors import InputError, LimitError, Source, quoted, suggestion
-from grammar.limits import MAX_DEGREE, MAX_TERMS
-from grammar.parser import Node, first_word, integer, place_of, trees, uncommented
-from grammar.words import DOUBLE_POWER, Scope, WordReader, letter_name, rows_of
-from rewriting import Word
-from rewriting.linear import Scalar, combined
+from plactic.grammar.alphabet import Alphabet
+from plactic.grammar.errors import InputError, LimitError, Source, quoted, suggestion
+from plactic.grammar.limits import MAX_DEGREE, MAX_TERMS
+from plactic.grammar.parser import Node, first_word, integer, place_of, trees, uncommented
+from plactic.grammar.words import DOUBLE_POWER, Scope, WordReader, letter_name, rows_of
+from plactic.rewriting import Letters
+from plactic.rewriting.linear import Coefficient, Terms, combined
 
-# Each key lists the factors of a tensor, each a wedge of letters. A scalar has the key ().
-Terms = dict[tuple[Word, ...], Scalar]
 # Terms, a power, and whether that is a divided power.
-Operator = Callable[[Terms, int, bool], Terms]
+VectorOperator = Callable[[Terms, int, bool], Terms]
 
 _LINEAR = re.compile(r"[vAG]\s*\[|∧|⋀|/\\|\\wedge")
 _NAME = re.compile(r"[^\W\d]\w*")
@@ -45,7 +43,7 @@ def is_wedge_rule(text: str, alphabet: Alphabet) -> bool:
     return first_word(text) == "rule" and is_linear(text.partition(":")[2], alphabet)
 
 
-def columns_of_rows(rows: Sequence[Word]) -> tuple[Word, ...]:
+def columns_of_rows(rows: Sequence[Letters]) -> tuple[Letters, ...]:
     """The columns of a filling, from right to left."""
     for number, row in enumerate(rows[1:], 2):
         if len(row) > len(rows[number - 2]):
@@ -59,10 +57,10 @@ class VectorScope:
     """What the names in a vector can mean. `q` is the variable, and with it come the scalars."""
 
     words: Scope
-    q: Scalar
+    q: Coefficient
     names: Mapping[str, Terms] = field(default_factory=dict)
-    operators: Mapping[str, Operator] = field(default_factory=dict)
-    bases: Mapping[str, Callable[[Word], Terms]] = field(default_factory=dict)  # A[T] and G[T]
+    operators: Mapping[str, VectorOperator] = field(default_factory=dict)
+    bases: Mapping[str, Callable[[Letters], Terms]] = field(default_factory=dict)  # A[T] and G[T]
 
 
 class _Applied(NamedTuple):
@@ -85,7 +83,7 @@ class VectorReader:
         self._work = 0
 
     def sum(self, node: Node) -> Terms:
-        terms: list[tuple[tuple[Word, ...], Scalar]] = []
+        terms: list[tuple[tuple[Letters, ...], Coefficient]] = []
         negative = False
         try:
             for child in node.children:

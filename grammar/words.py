@@ -7,19 +7,19 @@ from typing import NamedTuple
 
 from lark import Token, Tree
 
-from grammar.alphabet import Alphabet, canonical_name
-from grammar.errors import InputError, LimitError, Place, Source, quoted, suggestion
-from grammar.limits import MAX_LETTERS, MAX_PARSED
-from grammar.parser import Node, integer, parse, place_of, trees, uncommented
-from rewriting import Word
+from plactic.grammar.alphabet import Alphabet, canonical_name
+from plactic.grammar.errors import InputError, LimitError, Place, Source, quoted, suggestion
+from plactic.grammar.limits import MAX_LETTERS, MAX_PARSED
+from plactic.grammar.parser import Node, integer, parse, place_of, trees, uncommented
+from plactic.rewriting import Letters
 
 # A word and a power give a word. It raises InputError, with no place, where it is not defined.
-Operator = Callable[[Word, int], Word]
+WordOperator = Callable[[Letters, int], Letters]
 EMPTY_NAMES = ("IdWord", "ε")
 DOUBLE_POWER = "a power of a power needs brackets"
 
 
-def _no_tableaux(rows: Sequence[Word]) -> Word:
+def _no_tableaux(rows: Sequence[Letters]) -> Letters:
     raise InputError("a tableau cannot stand here")
 
 
@@ -28,10 +28,10 @@ class Scope:
     """What the names in a word can mean. A letter hides any other meaning."""
 
     alphabet: Alphabet
-    names: Mapping[str, Word] = field(default_factory=dict)
-    operators: Mapping[str, Operator] = field(default_factory=dict)
-    inverses: Mapping[Word, Word] = field(default_factory=dict)
-    reading: Callable[[Sequence[Word]], Word] = _no_tableaux  # of a tableau, from its rows
+    names: Mapping[str, Letters] = field(default_factory=dict)
+    operators: Mapping[str, WordOperator] = field(default_factory=dict)
+    inverses: Mapping[Letters, Letters] = field(default_factory=dict)
+    reading: Callable[[Sequence[Letters]], Letters] = _no_tableaux  # of a tableau, from its rows
 
 
 class _Applied(NamedTuple):
@@ -39,7 +39,7 @@ class _Applied(NamedTuple):
     power: int = 1
 
 
-def read_word(source: Source, scope: Scope) -> Word:
+def read_word(source: Source, scope: Scope) -> Letters:
     word = scope.alphabet.read_plain(source.text)
     if word is None and len(source.text) > MAX_PARSED:
         word = _read_long(source, scope.alphabet)
@@ -48,13 +48,13 @@ def read_word(source: Source, scope: Scope) -> Word:
     return checked_length(word)
 
 
-def checked_length(word: Word) -> Word:
+def checked_length(word: Letters) -> Letters:
     if len(word) > MAX_LETTERS:
         raise LimitError(f"a word may have {MAX_LETTERS:,} letters, and this has {len(word):,}")
     return word
 
 
-def _read_long(source: Source, alphabet: Alphabet) -> Word | None:
+def _read_long(source: Source, alphabet: Alphabet) -> Letters | None:
     """A text too long to parse must be plain letters. Point to the first that is not."""
     text = uncommented(source.text)
     if (word := alphabet.read_plain(text)) is not None or re.search(r"[()^\\*⊗]", text):
@@ -88,7 +88,7 @@ class WordReader:
         self.source = source
         self.scope = scope
 
-    def word(self, node: Node, room: int = MAX_LETTERS) -> Word:
+    def word(self, node: Node, room: int = MAX_LETTERS) -> Letters:
         """The value of a `words`, `word`, `group` or `list`, of at most `room` letters."""
         if node.data == "word":
             return self._product(node.children, room)
@@ -103,21 +103,21 @@ class WordReader:
             )
         return "".join(self._each(trees(node.children), room))
 
-    def _each(self, nodes: Sequence[Node], room: int) -> list[Word]:
+    def _each(self, nodes: Sequence[Node], room: int) -> list[Letters]:
         words = []
         for node in nodes:
             words.append(self.word(node, room))
             room -= len(words[-1])
         return words
 
-    def _product(self, children: Sequence[Node | Token], room: int) -> Word:
+    def _product(self, children: Sequence[Node | Token], room: int) -> Letters:
         """An operator acts on the bracket that touches it, or else on all that follows it."""
-        pieces: list[Word | _Applied] = []
+        pieces: list[Letters | _Applied] = []
         touching = powered = -2
         for k, child in enumerate(children):
             last = pieces[-1] if pieces else ""
             if isinstance(child, Tree):
-                new: list[Word | _Applied] = [self.word(child, room)]
+                new: list[Letters | _Applied] = [self.word(child, room)]
                 opening = child.children[0]
                 if isinstance(last, _Applied) and getattr(opening, "start_pos", 0) == touching:
                     pieces.pop()
@@ -141,8 +141,8 @@ class WordReader:
             powered = k if getattr(child, "type", "") == "POWER" else powered
         return self._folded(pieces)
 
-    def _folded(self, pieces: list[Word | _Applied]) -> Word:
-        tail: list[Word] = []
+    def _folded(self, pieces: list[Letters | _Applied]) -> Letters:
+        tail: list[Letters] = []
         for piece in reversed(pieces):
             if isinstance(piece, str):
                 tail.append(piece)
@@ -153,13 +153,13 @@ class WordReader:
                 raise InputError(message, self._place(piece.token))
         return "".join(reversed(tail))
 
-    def _apply(self, operator: _Applied, word: Word) -> Word:
+    def _apply(self, operator: _Applied, word: Letters) -> Letters:
         try:
             return self.scope.operators[operator.token](word, operator.power)
         except InputError as error:
             raise type(error)(error.message, self._place(operator.token)) from None
 
-    def _power(self, word: Word, token: Token, room: int) -> Word:
+    def _power(self, word: Letters, token: Token, room: int) -> Letters:
         power = integer(self.source, token)
         if len(word) * abs(power) > room:
             raise self._too_long(token)
@@ -172,13 +172,13 @@ class WordReader:
             word = "".join(self.scope.inverses[x] for x in reversed(word))
         return word and word * abs(power)
 
-    def _inverse_name(self, token: Node | Token, after: Sequence[Node | Token]) -> Word | None:
+    def _inverse_name(self, token: Node | Token, after: Sequence[Node | Token]) -> Letters | None:
         """The letter named like `a^-1`, if this token and the next spell one."""
         if isinstance(token, Token) and after and after[0] == "^-1":
             return self.scope.alphabet.letters.get(f"{token}^-1")
         return None
 
-    def _symbol(self, token: Token, after: Sequence[Node | Token]) -> list[Word | _Applied]:
+    def _symbol(self, token: Token, after: Sequence[Node | Token]) -> list[Letters | _Applied]:
         scope, alphabet = self.scope, self.scope.alphabet
         if letter := self._inverse_name(token, after):
             return [letter]

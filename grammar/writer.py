@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 
-from crystal.cartan import cartan_matrix
-from crystal.columns import columns_of
-from grammar.errors import InputError, LimitError
-from grammar.presentation import Presentation
-from rewriting import Word
+from plactic.crystal.cartan import cartan_matrix
+from plactic.crystal.columns import columns_of
+from plactic.grammar.errors import InputError, LimitError
+from plactic.grammar.presentation import Presentation
+from plactic.rewriting import Letters
 
 
 def _crystal_lines(presentation: Presentation) -> Iterator[str]:
@@ -27,14 +27,14 @@ def header(presentation: Presentation) -> Iterator[str]:
     yield f"order {presentation.order_name} {weights}".rstrip()
 
 
-def show_generators(presentation: Presentation, word: Word) -> str:
+def show_generators(presentation: Presentation, word: Letters) -> str:
     """A word in the generators, each extra one in brackets. It reads back as its letters."""
     show = presentation.alphabet.show
     spellings = (presentation.generators[ord(x)] for x in word)
     return " ".join(f"[{show(w)}]" if len(w) > 1 else show(w) for w in spellings) or "()"
 
 
-def system(presentation: Presentation, rules: Iterable[tuple[Word, Word]]) -> Iterator[str]:
+def system(presentation: Presentation, rules: Iterable[tuple[Letters, Letters]]) -> Iterator[str]:
     """A rule file with these rules, which are on the generators, in place of the declared ones."""
     yield from header(presentation)
     # A direction is one between words in the letters, which says nothing about extra generators.

@@ -10,21 +10,23 @@ What this module exports is public, and nothing else is.
 
 from typing import Any
 
-from grammar.errors import InputError, LimitError, PlacticError, UndecidedError
-from plactic.basis import CanonicalBasis, canonical_basis
-from plactic.basis_vectors import BasisVector
-from plactic.completion import Completion
-from plactic.correspondence import OscillatingTableau, inverse_rs, rs
-from plactic.element import Element
-from plactic.matrices import Check, Matrices
-from plactic.modules import TableauCrystal, decompose
-from plactic.picture import Picture
-from plactic.proof import Proof, Verdict
-from plactic.sage import from_sage_shape, from_sage_word, to_sage_shape, to_sage_word
+from plactic.algebras.vector import Vector
+from plactic.bases.basis import CanonicalBasis, canonical_basis
+from plactic.bases.matrices import Check, Matrices
+from plactic.bases.vectors import BasisVector
+from plactic.completion.report import Completion
+from plactic.grammar.errors import InputError, LimitError, PlacticError, UndecidedError
+from plactic.modules.correspondence import OscillatingTableau, inverse_rs, rs
+from plactic.modules.tableau_crystal import TableauCrystal, decompose
+from plactic.monoids.element import Element
+from plactic.monoids.proof import Proof, Verdict
+from plactic.output.picture import Picture
+from plactic.pickles.current import restore
+from plactic.pickles.reader import unpickle
 from plactic.system import RuleSystem, load, loads
-from plactic.vector import Vector
-from plactic.verification import Verification
-from plactic.vertices import Tableau, Tabloid, Word
+from plactic.verify.verification import Verification
+from plactic.words.sage import from_sage_shape, from_sage_word, to_sage_shape, to_sage_word
+from plactic.words.vertices import Tableau, Tabloid, Word
 
 __version__ = "0.1.0"
 __all__ = [
@@ -56,10 +58,18 @@ __all__ = [
     "inverse_rs",
     "load",
     "loads",
+    "restore",
     "rs",
     "to_sage_shape",
     "to_sage_word",
+    "unpickle",
 ]
+
+# Pickles and tracebacks name these by their public home. Other classes keep their own module,
+# which is how `inspect` finds their source.
+for _export in map(globals().get, __all__):
+    if not isinstance(_export, type) or issubclass(_export, PlacticError):
+        _export.__module__ = __name__
 
 
 def __getattr__(name: str) -> Any:

@@ -4,5 +4,5 @@ This package knows no crystal and no syntax. A word is a `str` whose k-th genera
 compact, hashable, and searched and sliced at the speed of C.
 """
 
-Word = str
-Relation = tuple[Word, Word]
+Letters = str
+Relation = tuple[Letters, Letters]

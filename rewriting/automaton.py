@@ -7,9 +7,9 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Literal, NamedTuple
 
-from rewriting import Relation, Word, backend, kernels
-from rewriting.equations import Equation, Overlap
-from rewriting.kernels import Array
+from plactic.rewriting import Letters, Relation, backend, kernels
+from plactic.rewriting.equations import Equation, Overlap
+from plactic.rewriting.kernels import Array
 
 MAX_CELLS = 60_000_000  # of the table, and of a tape
 SECONDS_A_LETTER = 4e-6  # roughly, when interpreted
@@ -80,12 +80,12 @@ class Automaton:
             if runner is not backend.INTERPRETED:
                 self._arrays = _Arrays(runner, *map(runner.array, self._arrays[1:]))
 
-    def successors(self, state: int) -> list[tuple[Word, int]]:
+    def successors(self, state: int) -> list[tuple[Letters, int]]:
         """The letters that keep a word irreducible in this state, each with the next state."""
         row = self._arrays.table[state : state + self.n]
         return [(chr(letter), int(target)) for letter, target in enumerate(row) if target >= 0]
 
-    def reduce(self, word: Word, deadline: float = math.inf, *, runs: bool = False) -> Word:
+    def reduce(self, word: Letters, deadline: float = math.inf, *, runs: bool = False) -> Letters:
         """An irreducible form of the word: the one that `steps` reaches, unless `runs` is set."""
         if not self.stage:
             return word
@@ -123,7 +123,7 @@ class Automaton:
                     crossed = a.runner.array(self._crossed)
                 at += extra
 
-    def steps(self, word: Word) -> Iterator[tuple[Equation, int]]:
+    def steps(self, word: Letters) -> Iterator[tuple[Equation, int]]:
         """Each rule that reduction applies to the word, with its position."""
         a = self._arrays
         step = a.runner.kernel(kernels.reduce_letters)
@@ -141,7 +141,7 @@ class Automaton:
             top, at = step(*rules, tape, top, at, 1)
 
     def critical_pairs(
-        self, bound: int, done: dict[Word, int], deadline: float
+        self, bound: int, done: dict[Letters, int], deadline: float
     ) -> tuple[list[Equation], bool]:
         """The prime overlaps of at most `bound` letters that do not join, and whether longer ones
         may exist. No rule may be shadowed. `done` says, by left side, what length is resolved.

@@ -5,8 +5,8 @@ import os
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from rewriting import Word, kernels
-from rewriting.kernels import Array
+from plactic.rewriting import Letters, kernels
+from plactic.rewriting.kernels import Array
 
 # Seconds of interpreted work after which loading numba pays.
 PAYS_AFTER = 0.4
@@ -28,10 +28,10 @@ class Interpreted:
     def filled(self, value: int, size: int) -> Array:
         return [value] * size
 
-    def letters(self, word: Word) -> Array:
+    def letters(self, word: Letters) -> Array:
         return list(map(ord, word))
 
-    def spell(self, states: Array, n: int, last: Array, counts: Array = None) -> Word:
+    def spell(self, states: Array, n: int, last: Array, counts: Array = None) -> Letters:
         """The word that a stretch of tape stands for."""
         if counts is None:
             return "".join([chr(last[state // n]) for state in states])
@@ -73,11 +73,11 @@ class Compiled(Interpreted):
     def filled(self, value: int, size: int) -> Array:
         return self._numpy.full(size, value, "i4") if value else self._numpy.zeros(size, "i4")
 
-    def letters(self, word: Word) -> Array:
+    def letters(self, word: Letters) -> Array:
         encoding, kind = ("ascii", "u1") if word.isascii() else ("utf-32-le", "<i4")
         return self._numpy.frombuffer(word.encode(encoding), kind).astype("i4")
 
-    def spell(self, states: Array, n: int, last: Array, counts: Array = None) -> Word:
+    def spell(self, states: Array, n: int, last: Array, counts: Array = None) -> Letters:
         letters = last[states // n]
         if counts is not None:
             letters = letters.repeat(counts)

@@ -10,10 +10,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from rewriting import Relation, Word, backend
-from rewriting.automaton import Automaton, Exhausted
-from rewriting.equations import Equation
-from rewriting.orders import Order
+from plactic.rewriting import Letters, Relation, backend
+from plactic.rewriting.automaton import Automaton, Exhausted
+from plactic.rewriting.equations import Equation
+from plactic.rewriting.orders import Order
 
 Limit = Literal["time", "rules", "memory", "interrupt"]
 
@@ -65,7 +65,7 @@ class _Run:
         self.bound = 3
         # For each left side, the length up to which its overlaps are resolved. One that leaves
         # the system is reducible from then on, so it never comes back with a stale entry.
-        self.done: dict[Word, int] = {}
+        self.done: dict[Letters, int] = {}
 
     def round(self) -> bool:
         """Resolve the overlaps up to the bound, move the bound, and say if work may be left."""

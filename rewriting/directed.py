@@ -5,11 +5,11 @@ import time
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from rewriting import Relation, Word
-from rewriting.automaton import Automaton
-from rewriting.equations import Equation
-from rewriting.matching import Matcher, replaced
-from rewriting.proofs import Step
+from plactic.rewriting import Letters, Relation
+from plactic.rewriting.automaton import Automaton
+from plactic.rewriting.equations import Equation
+from plactic.rewriting.matching import Matcher, replaced
+from plactic.rewriting.proofs import Step
 
 MAX_DEPTH = 40  # of a loop that is searched for
 
@@ -17,19 +17,19 @@ MAX_DEPTH = 40  # of a loop that is searched for
 class Fork(NamedTuple):
     """A word that two rules take to different irreducible words."""
 
-    word: Word
+    word: Letters
     relations: tuple[int, int]
-    results: tuple[Word, Word]
+    results: tuple[Letters, Letters]
 
 
 class Loop(NamedTuple):
     """Steps that lead from a word to one that contains it, and so can go on for ever."""
 
-    start: Word
+    start: Letters
     steps: list[Step]
 
 
-def _matcher(rules: Sequence[Relation]) -> Matcher[tuple[int, Word]]:
+def _matcher(rules: Sequence[Relation]) -> Matcher[tuple[int, Letters]]:
     return Matcher((left, (index, right)) for index, (left, right) in enumerate(rules))
 
 
@@ -44,7 +44,7 @@ def find_fork(n: int, rules: Sequence[Relation], deadline: float) -> Fork | None
     return None
 
 
-def leftmost(rules: Sequence[Relation], word: Word) -> Iterator[Step]:
+def leftmost(rules: Sequence[Relation], word: Letters) -> Iterator[Step]:
     """Rewrite at the leftmost match for as long as there is one, which may be for ever."""
     matcher = _matcher(rules)
     while match := next(matcher.matches(word), None):
@@ -62,7 +62,7 @@ def find_loop(n: int, rules: Sequence[Relation], deadline: float) -> Loop | None
         (word for left in lefts for x in map(chr, range(n)) for word in (left + x, x + left)),
         (word for word, *_ in matcher.overlaps()),
     )
-    seen: set[Word] = set()
+    seen: set[Letters] = set()
     for start in starts:
         todo = [[Step(0, 0, start)]]
         while todo:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from rewriting import Word
+from plactic.rewriting import Letters
 
 
 @dataclass(slots=True, eq=False)
@@ -21,11 +21,11 @@ class Overlap:
         return len(self.first.left) + self.tail - len(self.second.left)
 
     @property
-    def left(self) -> Word:
+    def left(self) -> Letters:
         return self.first.right + self.second.left[-self.tail :]
 
     @property
-    def right(self) -> Word:
+    def right(self) -> Letters:
         return self.first.left[: self.position] + self.second.right
 
 
@@ -37,8 +37,8 @@ class Equation:
     if it is `turned`. An integer origin is the index of a declared relation.
     """
 
-    left: Word
-    right: Word
+    left: Letters
+    right: Letters
     origin: Equation | Overlap | int
     stage: tuple[Equation, ...] = ()
     turned: bool = False

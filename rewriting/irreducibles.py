@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 
-from rewriting import Word
-from rewriting.automaton import Automaton
+from plactic.rewriting import Letters
+from plactic.rewriting.automaton import Automaton
 
 
 def count(automaton: Automaton) -> int | None:
@@ -24,7 +24,7 @@ def count(automaton: Automaton) -> int | None:
     return words[0]
 
 
-def words(automaton: Automaton) -> Iterator[Word]:
+def words(automaton: Automaton) -> Iterator[Letters]:
     """All of them, lazily, in shortlex order."""
     layer = [("", 0)]
     yield ""

@@ -9,51 +9,53 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
-from rewriting import Word
-from rewriting.automaton import Exhausted
-from rewriting.matching import Matcher, replaced
-from rewriting.orders import Order
+from plactic.rewriting import Letters
+from plactic.rewriting.automaton import Exhausted
+from plactic.rewriting.matching import Matcher, replaced
+from plactic.rewriting.orders import Order
 
-Scalar = Any  # has + - * /, and is false when zero
-Combination = dict[Word, Scalar]
+Coefficient = Any  # has + - * /, and is false when zero
+Combination = dict[Letters, Coefficient]
+Tensor = tuple[Letters, ...]  # v_C ⊗ v_C' ⊗ …, each factor a wedge of letters; () for a scalar
+Terms = dict[Tensor, Coefficient]
 K = TypeVar("K", bound=Hashable)
 
 MAX_TERMS = 200_000
 
 
-def combined(terms: Iterable[tuple[K, Scalar]]) -> dict[K, Scalar]:
+def combined(terms: Iterable[tuple[K, Coefficient]]) -> dict[K, Coefficient]:
     """The terms with like ones added up and zeros left out."""
-    total: dict[K, Scalar] = {}
+    total: dict[K, Coefficient] = {}
     for key, scalar in terms:
         total[key] = total[key] + scalar if key in total else scalar
     return {key: scalar for key, scalar in total.items() if scalar}
 
 
-def difference(one: Mapping[K, Scalar], two: Mapping[K, Scalar]) -> dict[K, Scalar]:
+def difference(one: Mapping[K, Coefficient], two: Mapping[K, Coefficient]) -> dict[K, Coefficient]:
     return combined([*one.items(), *((key, -scalar) for key, scalar in two.items())])
 
 
 @dataclass(frozen=True, eq=False)
 class LinearRule:
     name: str
-    left: Word
+    left: Letters
     right: Combination
 
-    def applied(self, word: Word, position: int) -> Combination:
+    def applied(self, word: Letters, position: int) -> Combination:
         return {replaced(word, position, self.left, w): c for w, c in self.right.items()}
 
 
 class LinearFork(NamedTuple):
     """A word that two rules take to different irreducible combinations."""
 
-    word: Word
+    word: Letters
     names: tuple[str, str]
     results: tuple[Combination, Combination]
 
 
 @dataclass(slots=True)
 class _LargestFirst:
-    word: Word
+    word: Letters
     order: Order
 
     def __lt__(self, other: _LargestFirst) -> bool:
@@ -71,7 +73,7 @@ class LinearSystem:
     def rules(self) -> list[LinearRule]:
         return [rule for (rule,) in self._matcher.entries.values()]
 
-    def leading(self, combination: Combination) -> Word:
+    def leading(self, combination: Combination) -> Letters:
         return min(_LargestFirst(word, self._order) for word in combination).word
 
     def add(self, name: str, relation: Combination, deadline: float = math.inf) -> Combination:
@@ -94,7 +96,7 @@ class LinearSystem:
         self,
         combination: Combination,
         deadline: float = math.inf,
-        trace: Callable[[LinearRule, Word, int, Combination], None] | None = None,
+        trace: Callable[[LinearRule, Letters, int, Combination], None] | None = None,
     ) -> Combination:
         """An irreducible form. Taking the largest word first, no word is rewritten twice.
 

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Protocol
 
-from rewriting import Word
+from plactic.rewriting import Letters
 
 
 class Order(Protocol):
-    def less(self, u: Word, v: Word) -> bool: ...
+    def less(self, u: Letters, v: Letters) -> bool: ...
 
     def __hash__(self) -> int: ...
 
@@ -16,7 +16,7 @@ class Order(Protocol):
 class Shortlex:
     """By length, then lexicographically."""
 
-    def less(self, u: Word, v: Word) -> bool:
+    def less(self, u: Letters, v: Letters) -> bool:
         return (len(u), u) < (len(v), v)
 
 
@@ -26,10 +26,10 @@ class Weighted:
 
     weights: tuple[int, ...]
 
-    def less(self, u: Word, v: Word) -> bool:
+    def less(self, u: Letters, v: Letters) -> bool:
         return (self._weight(u), u) < (self._weight(v), v)
 
-    def _weight(self, word: Word) -> int:
+    def _weight(self, word: Letters) -> int:
         return sum(map(self.weights.__getitem__, map(ord, word)))
 
 
@@ -41,7 +41,7 @@ class Recursive:
     pieces between those copies that differ decide.
     """
 
-    def less(self, u: Word, v: Word) -> bool:
+    def less(self, u: Letters, v: Letters) -> bool:
         while u != v:
             largest = max(u + v)
             us, vs = u.split(largest), v.split(largest)

@@ -7,10 +7,10 @@ they make no step.
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from rewriting import Word
-from rewriting.automaton import Automaton, Exhausted
-from rewriting.equations import Equation, Overlap
-from rewriting.matching import replaced
+from plactic.rewriting import Letters
+from plactic.rewriting.automaton import Automaton, Exhausted
+from plactic.rewriting.equations import Equation, Overlap
+from plactic.rewriting.matching import replaced
 
 MAX_LETTERS = 100_000_000  # in all the words that one proof passes through
 
@@ -20,7 +20,7 @@ class Step(NamedTuple):
 
     relation: int
     position: int
-    word: Word
+    word: Letters
 
 
 class _Use(NamedTuple):
@@ -31,13 +31,13 @@ class _Use(NamedTuple):
     forward: bool
 
 
-def reverse(start: Word, steps: Sequence[Step]) -> list[Step]:
+def reverse(start: Letters, steps: Sequence[Step]) -> list[Step]:
     """The chain that leads back to `start`."""
     before = [start, *(step.word for step in steps)]
     return [steps[k]._replace(word=before[k]) for k in reversed(range(len(steps)))]
 
 
-def shortened(start: Word, steps: Sequence[Step]) -> list[Step]:
+def shortened(start: Letters, steps: Sequence[Step]) -> list[Step]:
     """The chain without its detours, so that no word occurs twice."""
     last_visit = {start: 0} | {step.word: k + 1 for k, step in enumerate(steps)}
     kept, k = [], last_visit[start]
@@ -50,13 +50,13 @@ def shortened(start: Word, steps: Sequence[Step]) -> list[Step]:
 class Prover:
     """Expands derived rules. `spellings` gives each generator as a word in the letters."""
 
-    def __init__(self, spellings: Sequence[Word]) -> None:
+    def __init__(self, spellings: Sequence[Letters]) -> None:
         self._spellings = spellings
         self._automata: dict[int, Automaton] = {}
         self._chains: dict[Equation, list[Step]] = {}
         self._room = MAX_LETTERS
 
-    def reduction(self, automaton: Automaton, word: Word) -> list[Step]:
+    def reduction(self, automaton: Automaton, word: Letters) -> list[Step]:
         """The chain from a word to its irreducible form."""
         uses = list(self._reduction(automaton, word))
         # Parents first, without recursion: a derivation can be thousands of rules deep.
@@ -76,10 +76,10 @@ class Prover:
                 self._chains[equation] = self._chain(equation.left, parents.pop(equation))
         return self._chain(word, uses)
 
-    def _letters(self, word: Word) -> Word:
+    def _letters(self, word: Letters) -> Letters:
         return word.translate(self._spellings)
 
-    def _reduction(self, automaton: Automaton, word: Word) -> Iterator[_Use]:
+    def _reduction(self, automaton: Automaton, word: Letters) -> Iterator[_Use]:
         for rule, position in automaton.steps(word):
             self._spend(len(word))
             yield _Use(rule, len(self._letters(word[:position])), True)
@@ -106,7 +106,7 @@ class Prover:
             self._automata[id(equation.stage)] = Automaton(len(self._spellings), equation.stage)
         return self._automata[id(equation.stage)]
 
-    def _chain(self, start: Word, uses: Sequence[_Use]) -> list[Step]:
+    def _chain(self, start: Letters, uses: Sequence[_Use]) -> list[Step]:
         word = start = self._letters(start)
         steps = []
         for equation, at, forward in uses:

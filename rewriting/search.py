@@ -4,15 +4,15 @@ import heapq
 import time
 from collections.abc import Sequence
 
-from rewriting import Relation, Word
-from rewriting.matching import Matcher, replaced
-from rewriting.proofs import Step, reverse
+from plactic.rewriting import Letters, Relation
+from plactic.rewriting.matching import Matcher, replaced
+from plactic.rewriting.proofs import Step, reverse
 
 MAX_LETTERS = 30_000_000  # in all the words kept
 
 
 def connect(
-    relations: Sequence[Relation], u: Word, v: Word, seconds: float, room: int = MAX_LETTERS
+    relations: Sequence[Relation], u: Letters, v: Letters, seconds: float, room: int = MAX_LETTERS
 ) -> tuple[bool | None, list[Step]]:
     """Search from both words at once, shortest words first.
 
@@ -25,7 +25,7 @@ def connect(
         for old, new in ((left, right), (right, left))
     )
     # On each side: for each word reached, the step that leads back from it.
-    back: list[dict[Word, Step | None]] = [{u: None}, {v: None}]
+    back: list[dict[Letters, Step | None]] = [{u: None}, {v: None}]
     queues = [[(len(u), 0, u)], [(len(v), 0, v)]]
     deadline = time.monotonic() + seconds
     if u == v:
@@ -46,7 +46,7 @@ def connect(
     return False, []
 
 
-def _path(back: dict[Word, Step | None], word: Word) -> list[Step]:
+def _path(back: dict[Letters, Step | None], word: Letters) -> list[Step]:
     steps = []
     while step := back[word]:
         steps.append(step)

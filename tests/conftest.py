@@ -7,7 +7,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import plactic
-from plactic import cli
+from plactic import __main__ as program
 
 settings.register_profile(
     "quick",
@@ -37,7 +37,7 @@ def run(capsys, monkeypatch, tmp_path):
 
     def run(*args, stdin=""):
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(stdin.encode())))
-        status = cli.run([str(arg) for arg in args])
+        status = program.run([str(arg) for arg in args])
         return Result(status, *capsys.readouterr())
 
     return run

@@ -14,9 +14,9 @@ import oracle
 import pytest
 
 import plactic
-from grammar.errors import Source
 from plactic.cli.framework import COMMANDS, guarded
 from plactic.cli.session import Session
+from plactic.grammar.errors import Source
 from plactic.repl.script import execute
 
 PAGES = [oracle.ROOT / "README.md", *sorted((oracle.ROOT / "docs").glob("*.md"))]
@@ -64,7 +64,7 @@ def test_docstrings():
         plactic,
         *(
             importlib.import_module(m.name)
-            for m in pkgutil.iter_modules(plactic.__path__, "plactic.")
+            for m in pkgutil.walk_packages(plactic.__path__, "plactic.")
             if "__" not in m.name
         ),
     ]

@@ -7,11 +7,12 @@ from typing import Any
 
 import click
 
-from canonical.laurent import Scalar
-from crystal.tableaux import Tabloid as Columns
-from plactic import results
-from plactic.basis import METHODS, Stream, canonical_basis
-from plactic.basis_vectors import term_data, term_formula, term_lines
+from plactic.bases import stored
+from plactic.bases.basis import canonical_basis
+from plactic.bases.engine import METHODS, BasisEngine, Stream
+from plactic.bases.matrices import NAMES, streamed
+from plactic.bases.vectors import term_data, term_formula, term_lines
+from plactic.canonical.laurent import Scalar
 from plactic.cli import console
 from plactic.cli.framework import (
     FORMS,
@@ -25,9 +26,9 @@ from plactic.cli.framework import (
     weight_option,
 )
 from plactic.cli.session import Session
-from plactic.matrices import NAMES
-from plactic.output import algebra, latex, text
-from plactic.vertices import Tableau
+from plactic.crystal.tableaux import Columns
+from plactic.output import export, latex, text
+from plactic.words.vertices import Tableau
 
 ALL_FORMS = (*FORMS, "gap", "sage")
 method_option = click.option(
@@ -38,7 +39,7 @@ method_option = click.option(
 def _at(
     terms: Iterable[tuple[Columns, Scalar]], q: Fraction | None
 ) -> Iterator[tuple[Columns, Scalar]]:
-    return (term for key, c in terms if (term := (key, algebra.evaluated(c, q)))[1])
+    return (term for key, c in terms if (term := (key, export.evaluated(c, q)))[1])
 
 
 def _value_of(q: Fraction | None) -> dict[str, Any]:
@@ -50,8 +51,8 @@ def _export(name: str, data: Any, form: str) -> None:
     if form == "json":
         return console.dump(data)
     start, end = (f"{name} := ", ";;") if form == "gap" else (f"{name} = ", "")
-    console.say([algebra.PREAMBLES[form]])
-    return console.write(itertools.chain([start], algebra.dumped(data, form), [end]))
+    console.say([export.PREAMBLES[form]])
+    return console.write(itertools.chain([start], export.dumped(data, form), [end]))
 
 
 def _show_vectors(stream: Stream, q: Fraction | None, form: str) -> None:
@@ -91,7 +92,7 @@ def basis(
 ) -> None:
     """The canonical basis of V(A, B), on tabloids."""
     number, rows = rational(q), None if tableau is None else session.rows(tableau)
-    _show_vectors(canonical_basis(a, b, method, force=force)._stream(rows, weight), number, form)
+    _show_vectors(BasisEngine(a, b, method, force).stream(rows, weight), number, form)
 
 
 @command('coefficient "[[2],[3]]" "[[1],[0]]"', ALL_FORMS, g2_only=True)
@@ -105,10 +106,8 @@ def coefficient(
 ) -> None:
     """The coefficient d(τ, T) of one tabloid in G(T)."""
     t = Tableau(session.rows(tableau))
-    found = canonical_basis(t.shape[0], t.shape[1], method, force=force)._coefficient(
-        t, session.rows(tabloid)
-    )
-    value = algebra.evaluated(found, rational(q))
+    found = BasisEngine(t.shape[0], t.shape[1], method, force).coefficient(t, session.rows(tabloid))
+    value = export.evaluated(found, rational(q))
     if form in ("text", "latex"):
         return console.say([(text.scalar if form == "text" else latex.scalar)(value)])
     return _export("coefficient", {"coefficient": value} if form == "json" else value, form)
@@ -126,8 +125,8 @@ def matrices(session: Session, a: int, b: int, q: str | None, force: bool, form:
         found = found.at(number)
     if form in ("text", "latex"):
         return console.show(found, form)
-    _export("entries", found._data(first=form == "gap") | _value_of(number), form)
-    return console.say(algebra.matrix_lines(NAMES, form))
+    _export("entries", streamed(found, first=form == "gap") | _value_of(number), form)
+    return console.say(export.matrix_lines(NAMES, form))
 
 
 @command('monomial "[[3,-3,-1],[-2,-1]]"', g2_only=True)
@@ -143,7 +142,10 @@ def monomial(
     found = module.monomial(t)
     if not expand:
         return console.show(found, form)
-    vector, beta = module.monomial_vector(t), module._beta(t)
+    vector, beta = (
+        module.monomial_vector(t),
+        BasisEngine(t.shape[0], t.shape[1], force=force).beta(t),
+    )
     if form == "json":
         return console.dump(
             found.to_json() | vector.to_json() | {"beta": term_data(beta, "tableau")}
@@ -173,7 +175,7 @@ def check(
     if (len(weight), bool(file)) not in ((2, False), (0, True)):
         raise click.UsageError("Give a weight A B, or --file.")
     found = (
-        results.check_file(file, force)
+        stored.check_file(file, force)
         if file
         else canonical_basis(weight[0], weight[1], method, force=force).check()
     )

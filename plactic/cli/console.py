@@ -6,8 +6,8 @@ import sys
 from collections.abc import Iterable
 from typing import Any, TextIO
 
-from grammar.errors import LimitError, PlacticError
-from plactic.output import algebra
+from plactic.grammar.errors import LimitError, PlacticError
+from plactic.output import export
 from plactic.output.shown import Shown
 
 DONE, FALSE, BAD_INPUT, STOPPED = range(4)
@@ -68,7 +68,7 @@ def show(value: Shown, form: str) -> None:
 
 def dump(data: Any) -> None:
     """Write as JSON data that may hold scalars and streams."""
-    write(algebra.dumped(data, "json"))
+    write(export.dumped(data, "json"))
 
 
 def status_of(answer: bool | None) -> int:

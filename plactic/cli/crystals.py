@@ -6,9 +6,6 @@ from typing import Any
 
 import click
 
-from crystal.cartan import cartan_matrix
-from grammar.errors import InputError, Source
-from plactic.classes import Words
 from plactic.cli import console, streams
 from plactic.cli.framework import (
     check_listing,
@@ -27,14 +24,18 @@ from plactic.cli.framework import (
     within_limit,
 )
 from plactic.cli.session import Session
-from plactic.correspondence import Pair, inverse_rs
-from plactic.correspondence import rs as correspondence
-from plactic.modules import TableauCrystal
-from plactic.modules import decompose as decomposition
+from plactic.crystal.cartan import cartan_matrix
+from plactic.grammar.errors import InputError, Source
+from plactic.modules.correspondence import Pair, inverse_rs
+from plactic.modules.correspondence import rs as correspondence
+from plactic.modules.highest_words import Words
+from plactic.modules.tableau_crystal import TableauCrystal
+from plactic.modules.tableau_crystal import decompose as decomposition
+from plactic.monoids.proof import read_json
 from plactic.output import latex
 from plactic.output.shown import Shown
-from plactic.proof import read_json
-from plactic.vertices import Word, setting_of
+from plactic.words.free_monoid import free_monoid
+from plactic.words.vertices import Word
 
 
 def _show_facts(facts: dict[str, Any], form: str) -> None:
@@ -58,10 +59,10 @@ def _show_facts(facts: dict[str, Any], form: str) -> None:
 @command("inspect 2 0 -3")
 @click.argument("word", nargs=-1)
 @rules_option
-def inspect(session: Session, word: tuple[str, ...], rules: str | None, form: str) -> None:
+def inspect(session: Session, word: tuple[str, ...], form: str) -> None:
     """A word in its crystal: weight, ε, φ, string coordinates, top, bottom and involution."""
-    w = session.using(rules).word(joined(word))
-    colours = w._setting.colours
+    w = session.word(joined(word))
+    colours = free_monoid(w).colours
     facts = {
         "word": w,
         "weight": list(w.weight),
@@ -71,7 +72,10 @@ def inspect(session: Session, word: tuple[str, ...], rules: str | None, form: st
         "highest": w.highest(),
         "lowest": w.lowest(),
     }
-    _show_facts(facts | ({"lusztig": w.lusztig()} if cartan_matrix(w._crystal()) else {}), form)
+    _show_facts(
+        facts | ({"lusztig": w.lusztig()} if cartan_matrix(free_monoid(w).need_crystal()) else {}),
+        form,
+    )
 
 
 def _pair_json(pair: Pair) -> str:
@@ -103,7 +107,7 @@ def rs(
         raise click.UsageError(
             "Give one of a word, --file and --inverse; -o and --latex need a word."
         )
-    g2 = setting_of(None)
+    g2 = free_monoid()
     if inverse and form == "json":
         return streams.each_line(
             inverse, lambda line: json.dumps({"word": _word_of_pair(line).to_json()})
@@ -189,19 +193,13 @@ def weights(session: Session, a: int, b: int, output: str | None, form: str) -> 
 @picture_option
 @force_option
 def component(
-    session: Session,
-    word: tuple[str, ...],
-    rules: str | None,
-    count: bool,
-    output: str | None,
-    force: bool,
-    form: str,
+    session: Session, word: tuple[str, ...], count: bool, output: str | None, force: bool, form: str
 ) -> None:
     """The connected component B(w) of a word, in the crystal of any rules."""
-    w = session.using(rules).word(joined(word))
+    w = session.word(joined(word))
     if output:
         return draw(w.picture(), output, form)
-    if w._setting.is_g2:
+    if free_monoid(w).is_g2:
         size = TableauCrystal(*w.highest().weight).size
         if count:
             return show_count(size, form)
@@ -240,16 +238,9 @@ length_option = click.option("--length", type=int, required=True, metavar="N", h
 @count_option
 @force_option
 def class_(
-    session: Session,
-    word: tuple[str, ...],
-    length: int,
-    rules: str | None,
-    count: bool,
-    force: bool,
-    form: str,
+    session: Session, word: tuple[str, ...], length: int, count: bool, force: bool, form: str
 ) -> None:
     """The words of one length in the plactic class of a word."""
-    session = session.using(rules)
     _show_words(
         session.system.plactic_class(session.word(joined(word)), length), length, count, force, form
     )
@@ -262,14 +253,8 @@ def class_(
 @count_option
 @force_option
 def tops(
-    session: Session,
-    weight: tuple[str, ...],
-    length: int,
-    rules: str | None,
-    count: bool,
-    force: bool,
-    form: str,
+    session: Session, weight: tuple[str, ...], length: int, count: bool, force: bool, form: str
 ) -> None:
     """The highest weight words of one weight and one length."""
-    words = session.using(rules).system.highest_words(length, integers(joined(weight, "a weight")))
+    words = session.system.highest_words(length, integers(joined(weight, "a weight")))
     _show_words(words, length, count, force, form)

@@ -11,12 +11,12 @@ from typing import Any
 
 import click
 
-from grammar.errors import InputError, LimitError, PlacticError, quoted, suggestion
 from plactic.cli import console
 from plactic.cli.session import Session
+from plactic.grammar.errors import InputError, LimitError, PlacticError, quoted, suggestion
 from plactic.output import latex
-from plactic.picture import Picture
-from plactic.vertices import Word
+from plactic.output.picture import Picture
+from plactic.words.vertices import Word
 
 Callback = Callable[..., Any]
 MAX_LISTED = 1_000_000  # items
@@ -51,7 +51,9 @@ def command(
     into: dict[str, Command] = COMMANDS,
     g2_only: bool = False,
 ) -> Callable[[Callback], Command]:
-    """Declare the command that `example` shows. It gets the session, and `form` if it has any."""
+    """Declare the command that `example` shows. It gets `form` if it has any, and the session
+    under the rules and the limits that its options choose.
+    """
 
     def declare(function: Callback) -> Command:
         @functools.wraps(function)
@@ -62,6 +64,8 @@ def command(
             if flags:
                 options["form"] = flags[0]
             session = click.get_current_context().obj
+            chosen = (options.pop(key, None) for key in ("rules", "max_seconds", "max_rules"))
+            session = session.using(*chosen)
             if g2_only:
                 session.need_g2(name)
             return function(session, **options)

@@ -7,9 +7,7 @@ from typing import Any
 
 import click
 
-from grammar import builtin, writer
-from grammar.errors import InputError
-from grammar.files import write_text
+from plactic.algebras.vector import as_written
 from plactic.cli import console
 from plactic.cli.framework import (
     check_listing,
@@ -26,8 +24,10 @@ from plactic.cli.framework import (
     written,
 )
 from plactic.cli.session import Session
+from plactic.grammar import builtin, writer
+from plactic.grammar.errors import InputError
+from plactic.grammar.files import write_text
 from plactic.output import latex
-from plactic.vector import as_written
 
 kbmag_option = click.option("--kbmag", is_flag=True, help="Write a kbmag record, not a rule file.")
 
@@ -36,17 +36,10 @@ kbmag_option = click.option("--kbmag", is_flag=True, help="Write a kbmag record,
 @click.argument("rules", required=False)
 @click.option("--redundant", is_flag=True, help="Also find which families follow from the others.")
 @limit_options
-def verify(
-    session: Session,
-    rules: str | None,
-    redundant: bool,
-    max_seconds: float | None,
-    max_rules: int | None,
-    form: str,
-) -> int:
+def verify(session: Session, redundant: bool, form: str) -> int:
     """Check each rule against the crystal or the module, and whether the rules are enough."""
-    system = session.using(rules, max_seconds, max_rules).system
-    if rules is None and session.chosen is None:
+    system = session.system
+    if (session.outer or session).chosen is None and not session.named:
         system = system.extend("include g2-wedge")
     report = system.verify(redundant=redundant)
     console.show(report, form)
@@ -59,19 +52,10 @@ def verify(
 @click.option("--list", "listed", is_flag=True, help="Print the rules found.")
 @output_option("Save the rules found, as a file that loads again.")
 @kbmag_option
-def complete(
-    session: Session,
-    rules: str | None,
-    max_seconds: float | None,
-    max_rules: int | None,
-    listed: bool,
-    output: str | None,
-    kbmag: bool,
-    form: str,
-) -> int:
+def complete(session: Session, listed: bool, output: str | None, kbmag: bool, form: str) -> int:
     """Knuth–Bendix completion: the reduced system, and the size of the monoid."""
-    result = session.using(rules).system.complete(max_seconds=max_seconds, max_rules=max_rules)
-    session.found = result
+    result = session.system.complete()
+    session.remember(result)
     kind = "kbmag" if kbmag else "rules"
     if listed and form == "json":
         console.say([json.dumps(result.to_json() | {"text": result.text(kind)})])
@@ -93,18 +77,9 @@ def complete(
 @count_option
 @force_option
 @limit_options
-def elements(
-    session: Session,
-    rules: str | None,
-    first: int | None,
-    count: bool,
-    force: bool,
-    max_seconds: float | None,
-    max_rules: int | None,
-    form: str,
-) -> None:
+def elements(session: Session, first: int | None, count: bool, force: bool, form: str) -> None:
     """List the normal forms of a monoid, those with the fewest generators first."""
-    result = session.using(rules).system.complete(max_seconds=max_seconds, max_rules=max_rules)
+    result = session.system.complete()
     forms, size = result.normal_forms(), result.to_json()["size"]
     if count:
         return show_count(size, form)
@@ -134,16 +109,17 @@ def rules(
     session: Session, name: str | None, instances: bool, output: str | None, kbmag: bool, form: str
 ) -> None:
     """Print or convert the declared rules."""
-    system = session.using(name).system
+    session = session.using(name)
+    system, engine = session.system, session.engine
     if kbmag or not instances:
         source = builtin.find(name) if name and not kbmag else None
         return _deliver(
             source.text if source else system.text("kbmag" if kbmag else "rules"), output, form
         )
-    p, show = system._presentation, system._setting.alphabet.show
+    p, show = engine.presentation, engine.free.alphabet.show
     sides: list[tuple[Any, ...]] = [(r, show(r.left), show(r.right)) for r in p.rules]
     wedges = [
-        (r, *(as_written(system._wedges, s) for s in (r.left, r.right))) for r in p.wedge_rules
+        (r, *(as_written(engine.wedges, s) for s in (r.left, r.right))) for r in p.wedge_rules
     ]
     lines = (
         f"rule {r.name}: {u} {'->' if r.directed else '='} {v}" for r, u, v in (*sides, *wedges)
@@ -154,9 +130,9 @@ def rules(
 @command("derive g2", forms=("text", "json"))
 @click.argument("rules", required=False)
 @output_option("Save the rule file.")
-def derive(session: Session, rules: str | None, output: str | None, form: str) -> None:
+def derive(session: Session, output: str | None, form: str) -> None:
     """Write rules that present the plactic monoid of a crystal, from its arrows alone."""
-    _deliver(writer.derived(session.using(rules).system._presentation), output, form)
+    _deliver(writer.derived(session.engine.presentation), output, form)
 
 
 @command("family R4 --rules g2-printed -o r4.svg", forms=("text", "json"))
@@ -165,6 +141,6 @@ def derive(session: Session, rules: str | None, output: str | None, form: str) -
 @click.option(
     "-o", "--output", metavar="FILE", required=True, help="It ends in .svg, .tex, .tikz or .dot."
 )
-def family(session: Session, name: str, rules: str | None, output: str, form: str) -> None:
+def family(session: Session, name: str, output: str, form: str) -> None:
     """Draw a family of rules as components side by side, with false instances marked."""
-    draw(session.using(rules).system.picture(name), output, form)
+    draw(session.system.picture(name), output, form)

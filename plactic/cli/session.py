@@ -7,18 +7,19 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
-from crystal import Word as Letters
-from grammar.errors import InputError, Source
-from grammar.vectors import Terms, VectorScope
-from grammar.words import Scope, read_word
-from plactic.basis import canonical_basis
-from plactic.completion import Completion
-from plactic.monoid import Limits
-from plactic.setting import Setting
-from plactic.system import RuleSystem, load
-from plactic.vector import Vector, read_terms, vector_scope
-from plactic.vertices import Tableau, Word
-from plactic.wedges import Wedges
+from plactic.algebras.vector import Vector, read_terms, terms_of, vector_scope
+from plactic.algebras.wedges import Wedges, g2_wedges
+from plactic.bases.basis import canonical_basis
+from plactic.completion.report import Completion
+from plactic.grammar.errors import InputError, Source
+from plactic.grammar.vectors import VectorScope
+from plactic.grammar.words import Scope, read_word
+from plactic.monoids.monoid import Limits
+from plactic.rewriting import Letters
+from plactic.rewriting.linear import Terms
+from plactic.system import Engine, RuleSystem, engine_of, load
+from plactic.words.free_monoid import FreeMonoid, free_monoid
+from plactic.words.vertices import Word, tableau_of
 
 
 @dataclass
@@ -30,22 +31,29 @@ class Session:
     found: Completion | None = None  # by the last `complete`, for `save --found`
     scripts: int = 0  # how many are running, each inside the last
     named: bool = False  # whether one command chose the rules with --rules
+    outer: Session | None = None  # of which this is a view
 
     @property
     def system(self) -> RuleSystem:
         return self.chosen or load("g2")
+
+    @property
+    def engine(self) -> Engine:
+        return engine_of(self.system)
 
     def using(
         self, rules: str | None, seconds: float | None = None, most: int | None = None
     ) -> Session:
         """A view of the session under other rules or limits, for one command."""
         if rules is not None:
-            return replace(
-                self, chosen=load(rules, max_seconds=seconds, max_rules=most), named=True
-            )
+            chosen = load(rules, max_seconds=seconds, max_rules=most)
+            return replace(self, chosen=chosen, named=True, outer=self)
         if seconds is None and most is None:
             return self
-        return replace(self, chosen=RuleSystem(self.system._file, Limits(seconds, most)))
+        return replace(self, chosen=self.engine.limited(Limits(seconds, most)), outer=self)
+
+    def remember(self, completion: Completion) -> None:
+        (self.outer or self).found = completion
 
     def change(self, system: RuleSystem) -> None:
         self.earlier.append(self.chosen)
@@ -54,39 +62,34 @@ class Session:
     @property
     def wedges(self) -> Wedges:
         """The ∧-rules in force. Those of G2 go with its letters, unless --rules says otherwise."""
-        system = self.chosen
-        if not system or not (
-            system._presentation.wedge_rules or self.named or not system._setting.is_g2
-        ):
-            system = load("g2-wedge")
-        return system._need_wedges()
+        engine = self.engine
+        if engine.presentation.wedge_rules or self.named or not engine.free.is_g2:
+            return engine.need_wedges()
+        return g2_wedges()
 
     def is_linear(self, text: str) -> bool:
-        system = self.system
         names = [name for name, value in self.names.items() if isinstance(value, Vector)]
-        names += ["q"] * system._setting.is_g2
-        return system._is_linear(text, names)
+        return self.engine.is_linear(text, names + ["q"] * self.engine.free.is_g2)
 
     def need_g2(self, command: str) -> None:
-        if self.chosen and not self.chosen._setting.is_g2:
+        if self.chosen and not self.engine.free.is_g2:
             message = f"`{command}` is for type G2, and the rules in force are not"
             raise InputError(f"{message}; `load g2` goes back")
 
-    def scope(self, setting: Setting | None = None) -> Scope:
+    def scope(self, free: FreeMonoid | None = None) -> Scope:
         """A name holds while its letters are still letters."""
-        setting = setting or self.system._setting
+        free = free or self.engine.free
         names = {
-            name: setting.letters(value)
+            name: free.letters(value)
             for name, value in self.names.items()
-            if isinstance(value, Word)
-            and set(map(str, set(value))) <= setting.alphabet.letters.keys()
+            if isinstance(value, Word) and set(map(str, set(value))) <= free.alphabet.letters.keys()
         }
-        return replace(setting.scope, names=names) if names else setting.scope
+        return replace(free.scope, names=names) if names else free.scope
 
-    def word(self, source: str | Source, setting: Setting | None = None) -> Word:
-        setting = setting or self.system._setting
+    def word(self, source: str | Source, free: FreeMonoid | None = None) -> Word:
+        free = free or self.engine.free
         source = Source(source) if isinstance(source, str) else source
-        return Word(setting, read_word(source, self.scope(setting)))
+        return Word(free, read_word(source, self.scope(free)))
 
     def rows(self, text: str) -> Any:
         """The rows of a filling as typed, or the tableau of a named word."""
@@ -96,25 +99,24 @@ class Session:
     def vector_scope(self) -> VectorScope:
         wedges = self.wedges
         names = {
-            name: value._terms
+            name: terms_of(value)
             for name, value in self.names.items()
-            if isinstance(value, Vector)
-            and value._wedges.setting.alphabet == wedges.setting.alphabet
+            if isinstance(value, Vector) and free_monoid(value).alphabet == wedges.free.alphabet
         }
         bases: dict[str, Callable[[Letters], Terms]]
-        bases = {kind: partial(_basis_terms, wedges.setting, kind) for kind in "AG"}
+        bases = {kind: partial(_basis_terms, wedges.free, kind) for kind in "AG"}
         return replace(
-            vector_scope(wedges), words=self.scope(wedges.setting), names=names, bases=bases
+            vector_scope(wedges), words=self.scope(wedges.free), names=names, bases=bases
         )
 
     def vector(self, source: Source) -> Vector:
         return Vector(self.wedges, read_terms(source, self.vector_scope()))
 
 
-def _basis_terms(setting: Setting, kind: str, word: Letters) -> Terms:
+def _basis_terms(free: FreeMonoid, kind: str, word: Letters) -> Terms:
     """A(T) or G(T), for the tableau of a word."""
-    if not setting.is_g2:
+    if not free.is_g2:
         raise InputError(f"{kind}[…] is for type G2")
-    tableau = Tableau._of_word(setting, word)
+    tableau = tableau_of(free, word)
     basis = canonical_basis(tableau.shape[0], tableau.shape[1])
-    return (basis[tableau] if kind == "G" else basis.monomial_vector(tableau))._terms
+    return terms_of(basis[tableau] if kind == "G" else basis.monomial_vector(tableau))

@@ -6,13 +6,13 @@ import json
 import sys
 from collections.abc import Callable
 
-from grammar.errors import LimitError, PlacticError, Source
-from grammar.files import read_batches
-from grammar.parser import is_blank
+from plactic.algebras.vector import Vector
 from plactic.cli import console
 from plactic.cli.session import Session
-from plactic.element import Element
-from plactic.vector import Vector
+from plactic.grammar.errors import LimitError, PlacticError, Source
+from plactic.grammar.files import read_batches
+from plactic.grammar.parser import is_blank
+from plactic.monoids.element import Element
 
 SHORT = 400  # characters: lines this short are reduced in batches
 CACHED = 1 << 17  # answers for their normal forms
@@ -55,8 +55,8 @@ def warn(caveat: str | None) -> int:
 
 
 def normalize_file(session: Session, path: str, method: str) -> int:
-    system = session.system
-    monoid, read_plain = system._monoid, system._setting.alphabet.read_plain
+    system, engine = session.system, session.engine
+    monoid, read_plain = engine.monoid, engine.free.alphabet.read_plain
     caveats: dict[str | None, None] = {}
     letters = 0
 
@@ -70,7 +70,7 @@ def normalize_file(session: Session, path: str, method: str) -> int:
 
     def short_words(lines: list[str]) -> dict[int, str]:
         nonlocal letters
-        if method != "rewrite" or system._only_wedges or monoid.misdirected:
+        if method != "rewrite" or engine.only_wedges or monoid.misdirected:
             return {}
         words = {
             k: w for k, line in enumerate(lines) if len(line) < SHORT and (w := read_plain(line))

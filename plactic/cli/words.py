@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from grammar.errors import InputError, Source, UndecidedError
+from plactic.algebras.trace import wedge_steps
 from plactic.cli import console, streams
 from plactic.cli.framework import (
     command,
@@ -17,11 +17,12 @@ from plactic.cli.framework import (
     rules_option,
 )
 from plactic.cli.session import Session
+from plactic.grammar.errors import InputError, Source, UndecidedError
+from plactic.monoids.insertion import raising
+from plactic.monoids.proof import Verdict
 from plactic.output import latex
 from plactic.output.shown import Shown
-from plactic.proof import Verdict
 from plactic.system import METHODS
-from plactic.traces import raising, wedge_steps
 
 
 @command("normalize 1 2 3 --trace")
@@ -39,17 +40,13 @@ from plactic.traces import raising, wedge_steps
 def normalize(
     session: Session,
     expression: tuple[str, ...],
-    rules: str | None,
     method: str,
     trace: bool,
     file: str | None,
     q: str | None,
-    max_seconds: float | None,
-    max_rules: int | None,
     form: str,
 ) -> int:
     """The normal form of a word, or of a wedge or tensor expression."""
-    session = session.using(rules, max_seconds, max_rules)
     if file is not None:
         if expression or trace or q or form == "latex":
             raise click.UsageError("--file takes no expression, --trace, --q or --latex.")
@@ -91,20 +88,12 @@ def normalize(
 @click.option("--trace", is_flag=True, help="Show that chain, and write no file.")
 @limit_options
 def equal(
-    session: Session,
-    words: tuple[str, ...],
-    rules: str | None,
-    proof: str | None,
-    trace: bool,
-    max_seconds: float | None,
-    max_rules: int | None,
-    form: str,
+    session: Session, words: tuple[str, ...], proof: str | None, trace: bool, form: str
 ) -> int:
     """Whether two words are equal: true, false or undecided.
 
     Put each word in quotes, or `==` between them.
     """
-    session = session.using(rules, max_seconds, max_rules)
     sides = (
         words
         if len(words) == 2 and "==" not in words
@@ -136,8 +125,8 @@ def compared(u: object, v: object) -> Verdict:
 @command("replay proof.json")
 @click.argument("file")
 @rules_option
-def replay(session: Session, file: str, rules: str | None, form: str) -> int:
+def replay(session: Session, file: str, form: str) -> int:
     """Check a proof file, step by step, against the declared relations."""
-    result = session.using(rules).system.replay(file)
+    result = session.system.replay(file)
     console.show(result, form)
     return console.status_of(bool(result))

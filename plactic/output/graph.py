@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from graphlib import TopologicalSorter
 from html import escape
 
-from grammar.errors import printable
+from plactic.grammar.errors import printable
 from plactic.output.scene import GLYPH, PALETTE, WHITE, Box, Disc, Line, Point, Scene, Shape, Text
 from plactic.output.text import unbarred
 

@@ -4,10 +4,10 @@ import itertools
 import unicodedata
 from collections.abc import Iterable, Sequence
 
-from canonical.laurent import Laurent, Scalar
-from crystal import Word
-from grammar.alphabet import Alphabet
+from plactic.canonical.laurent import Laurent, Scalar
+from plactic.grammar.alphabet import Alphabet
 from plactic.output import text as plain
+from plactic.rewriting import Letters
 
 # Characters that cannot stand in \text{…}, as mathematics.
 _SYMBOLS = {
@@ -71,11 +71,11 @@ def letter(name: str) -> str:
     return f"\\overline{{{body}}}" if barred else body
 
 
-def word(alphabet: Alphabet, letters: Word) -> str:
+def word(alphabet: Alphabet, letters: Letters) -> str:
     return "\\,".join(letter(alphabet.names[ord(x)]) for x in letters) or r"\emptyset"
 
 
-def filling(alphabet: Alphabet, columns: Sequence[Word]) -> str:
+def filling(alphabet: Alphabet, columns: Sequence[Letters]) -> str:
     """One array a row, since notebooks know no \\cline. The strut keeps bars off the rules."""
     rows: list[str] = []
     for row in plain.row_words(columns):
@@ -92,7 +92,7 @@ def scalar(value: Scalar, falling: bool = False) -> str:
     return f"\\frac{{{scalar(value.numerator, falling)}}}{{{scalar(value.denominator, falling)}}}"
 
 
-def tensor(alphabet: Alphabet, factors: Sequence[Word]) -> str:
+def tensor(alphabet: Alphabet, factors: Sequence[Letters]) -> str:
     wedges = [r" \wedge ".join(f"v_{{{word(alphabet, x)}}}" for x in factor) for factor in factors]
     if len(factors) > 1:
         wedges = [f"({w})" if len(f) > 1 else w for w, f in zip(wedges, factors, strict=True)]

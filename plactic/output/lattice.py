@@ -4,7 +4,7 @@ import itertools
 import math
 from collections.abc import Mapping, Sequence
 
-from crystal import Weight
+from plactic.crystal import Weight
 from plactic.output.scene import (
     GLYPH,
     GREY,

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from html import escape
 from typing import NamedTuple
 
-from grammar.errors import printable
+from plactic.grammar.errors import printable
 from plactic.output import latex
 from plactic.output.text import unbarred
 

@@ -4,9 +4,9 @@ import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
-from canonical.laurent import ONE, Laurent, Scalar
-from crystal import Word
-from grammar.alphabet import Alphabet, Label
+from plactic.canonical.laurent import ONE, Laurent, Scalar
+from plactic.grammar.alphabet import Alphabet, Label
+from plactic.rewriting import Letters
 
 WIDEST = 24  # columns drawn one by one; in a wider tableau, equal columns are drawn once
 
@@ -60,20 +60,20 @@ def scalar_json(value: Scalar) -> dict[str, Any]:
     }
 
 
-def tensor(alphabet: Alphabet, factors: Sequence[Word]) -> str:
+def tensor(alphabet: Alphabet, factors: Sequence[Letters]) -> str:
     return " ⊗ ".join("∧".join(f"v[{alphabet.written[x]}]" for x in word) for word in factors)
 
 
-def row_words(columns: Sequence[Word]) -> list[Word]:
+def row_words(columns: Sequence[Letters]) -> list[Letters]:
     """The rows of a filling, from its columns in the order of its reading."""
     return list(map("".join, itertools.zip_longest(*reversed(columns), fillvalue="")))
 
 
-def rows_json(alphabet: Alphabet, columns: Sequence[Word]) -> list[list[Label]]:
+def rows_json(alphabet: Alphabet, columns: Sequence[Letters]) -> list[list[Label]]:
     return [list(alphabet.spell(row)) for row in row_words(columns)]
 
 
-def rows(alphabet: Alphabet, columns: Sequence[Word]) -> str:
+def rows(alphabet: Alphabet, columns: Sequence[Letters]) -> str:
     inner = (",".join(map(alphabet.written.__getitem__, row)) for row in row_words(columns))
     return "[" + ",".join(f"[{row}]" for row in inner) + "]"
 
@@ -84,7 +84,7 @@ def unbarred(name: str) -> tuple[str, bool]:
     return name[barred:], barred
 
 
-def boxes(alphabet: Alphabet, columns: Sequence[Word]) -> list[str]:
+def boxes(alphabet: Alphabet, columns: Sequence[Letters]) -> list[str]:
     """A filling drawn in boxes, with real bars."""
     if not columns:
         return []
@@ -100,7 +100,7 @@ def boxes(alphabet: Alphabet, columns: Sequence[Word]) -> list[str]:
         for (column, _), note in zip(runs, copies, strict=True)
     ]
 
-    def cell(x: Word, width: int) -> str:
+    def cell(x: Letters, width: int) -> str:
         name, barred = names[x]
         return " " * (1 + width - len(name)) + "".join(c + "\u0304" * barred for c in name) + " │"
 

@@ -4,16 +4,16 @@ from collections.abc import Callable
 
 import click
 
-from grammar.errors import InputError, Source
-from grammar.parser import DECLARATIONS, first_word
-from grammar.vectors import is_wedge_rule
 from plactic.cli import console
 from plactic.cli.framework import COMMANDS, Callback, Command, command, invoke, overview, written
 from plactic.cli.rules import kbmag_option
 from plactic.cli.session import Session
+from plactic.grammar.errors import InputError, Source
+from plactic.grammar.parser import DECLARATIONS, first_word
+from plactic.grammar.vectors import is_wedge_rule
 from plactic.output.text import count
-from plactic.system import RuleSystem, load, loads
-from plactic.verification import check_rules
+from plactic.system import RuleSystem, engine_of, load, loads
+from plactic.verify.verification import check_rules
 
 PROMPT_COMMANDS: dict[str, Command] = {}
 LANGUAGE = {
@@ -43,14 +43,15 @@ class Quit(Exception):
 
 def declare(session: Session, source: Source, quotient: bool = False) -> int:
     """Add a declaration. A false rule is kept only if a quotient is meant."""
-    before = session.system
+    before = session.engine
     is_rule = first_word(source.text) == "rule"
-    wedge = is_wedge_rule(source.text, before._setting.alphabet)
-    if wedge and not before._presentation.wedge_rules and before._setting.is_g2:
-        before = before.extend("include g2-wedge")
-    after = before._extended(source)
-    old = before._presentation
-    families, unchecked = check_rules(after._monoid, after._wedges, {*old.rules, *old.wedge_rules})
+    wedge = is_wedge_rule(source.text, before.free.alphabet)
+    if wedge and not before.presentation.wedge_rules and before.free.is_g2:
+        before = engine_of(session.system.extend("include g2-wedge"))
+    after = before.extended(source)
+    old = before.presentation
+    new = engine_of(after)
+    families, unchecked = check_rules(new.monoid, new.wedges, {*old.rules, *old.wedge_rules})
     failures = [failure for family in families for failure in family.failures]
     if failures and not quotient:
         session.refused = after
@@ -76,7 +77,7 @@ def declare(session: Session, source: Source, quotient: bool = False) -> int:
 
 
 def _describe(system: RuleSystem) -> None:
-    console.say([f"Now {system._summary()}."])
+    console.say([f"Now {engine_of(system).summary()}."])
 
 
 def _prompt_command(example: str) -> Callable[[Callback], Command]:
@@ -93,10 +94,10 @@ def quotient(session: Session) -> None:
 
 
 @_prompt_command("load c3")
-@click.argument("rules")
-def load_(session: Session, rules: str) -> None:
+@click.argument("name", metavar="RULES")
+def load_(session: Session, name: str) -> None:
     """Replace the rules by a built-in name or a file."""
-    session.change(load(rules))
+    session.change(load(name))
     _describe(session.system)
 
 

@@ -4,9 +4,13 @@ import re
 
 from lark import Token
 
-from grammar.errors import InputError, Source, quoted, suggestion
-from grammar.limits import MAX_PARSED
-from grammar.parser import (
+from plactic.algebras.vector import Vector
+from plactic.cli import console, streams
+from plactic.cli.session import Session
+from plactic.cli.words import compared
+from plactic.grammar.errors import InputError, Source, quoted, suggestion
+from plactic.grammar.limits import MAX_PARSED
+from plactic.grammar.parser import (
     DECLARATIONS,
     Node,
     first_word,
@@ -16,14 +20,10 @@ from grammar.parser import (
     trees,
     uncommented,
 )
-from grammar.vectors import VectorReader
-from grammar.words import EMPTY_NAMES, WordReader
-from plactic.cli import console, streams
-from plactic.cli.session import Session
-from plactic.cli.words import compared
-from plactic.setting import Zero
-from plactic.vector import Vector
-from plactic.vertices import Word
+from plactic.grammar.vectors import VectorReader
+from plactic.grammar.words import EMPTY_NAMES, WordReader
+from plactic.words.free_monoid import Zero
+from plactic.words.vertices import Word
 
 ASSIGNMENT = re.compile(r"\s*[^\W\d]\w*\s*=(?!=)")
 
@@ -37,10 +37,8 @@ def evaluate(session: Session, source: Source, commands: list[str]) -> int:
         console.say([f"zero  # {zero.message}"])
         return console.DONE
     except InputError:
-        word, setting = first_word(source.text), session.system._setting
-        known = word in (*session.names, *setting.scope.operators) or setting.alphabet.read_plain(
-            word
-        )
+        word, free = first_word(source.text), session.engine.free
+        known = word in (*session.names, *free.scope.operators) or free.alphabet.read_plain(word)
         hint = suggestion(word, [*commands, *DECLARATIONS])
         if known or not hint or len(word) < 3 or ASSIGNMENT.match(source.text):
             raise
@@ -67,7 +65,7 @@ def _evaluate(session: Session, source: Source, commands: list[str]) -> int:
     if name:
         session.names[_free_name(session, source, name, commands)] = values[0]
         return console.DONE
-    operators = session.system._setting.scope.operators
+    operators = session.engine.free.scope.operators
     moved = any(token in operators for token in node.scan_values(lambda _: True))
     return _show(session, values[0], moved)
 
@@ -75,13 +73,13 @@ def _evaluate(session: Session, source: Source, commands: list[str]) -> int:
 def _value(session: Session, source: Source, node: Node) -> Word | Vector:
     if node.data == "sum":
         return Vector(session.wedges, VectorReader(source, session.vector_scope()).sum(node))
-    return Word(session.system._setting, WordReader(source, session.scope()).word(node))
+    return Word(session.engine.free, WordReader(source, session.scope()).word(node))
 
 
 def _free_name(session: Session, source: Source, token: Token, commands: list[str]) -> str:
-    name, setting = token.rstrip("=").strip(), session.system._setting
-    operators = [*setting.scope.operators, *(f"t{colour}" for colour in setting.colours)]
-    if setting.alphabet.read_plain(name):
+    name, free = token.rstrip("=").strip(), session.engine.free
+    operators = [*free.scope.operators, *(f"t{colour}" for colour in free.colours)]
+    if free.alphabet.read_plain(name):
         meaning = "is a word already; compare with `==`, or declare `rule NAME: … = …`"
     elif name in (*commands, *DECLARATIONS, *operators, *EMPTY_NAMES, "q"):
         meaning = "is taken by the language; choose another name"

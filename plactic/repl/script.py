@@ -7,12 +7,19 @@ from dataclasses import replace
 
 import click
 
-from grammar.errors import InputError, PlacticError, Source
-from grammar.files import read_lines
-from grammar.parser import first_word, is_declaration, parse, statements, tokens, uncommented
 from plactic.cli import console
 from plactic.cli.framework import COMMANDS, command, invoke
 from plactic.cli.session import Session
+from plactic.grammar.errors import InputError, PlacticError, Source
+from plactic.grammar.files import read_lines
+from plactic.grammar.parser import (
+    first_word,
+    is_declaration,
+    parse,
+    statements,
+    tokens,
+    uncommented,
+)
 from plactic.repl.editing import PROMPT_COMMANDS, Quit, declare
 from plactic.repl.expressions import ASSIGNMENT, evaluate
 

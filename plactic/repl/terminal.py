@@ -17,12 +17,12 @@ from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.lexers import Lexer
 
 import plactic
-from grammar import builtin
-from grammar.errors import Source
-from grammar.parser import DECLARATIONS, first_word, lines_of, statements
 from plactic.cli import console
 from plactic.cli.framework import COMMANDS, guarded
 from plactic.cli.session import Session
+from plactic.grammar import builtin
+from plactic.grammar.errors import Source
+from plactic.grammar.parser import DECLARATIONS, first_word, lines_of, statements
 from plactic.repl.editing import LANGUAGE, PROMPT_COMMANDS, Quit
 from plactic.repl.script import execute
 
@@ -38,7 +38,7 @@ class _Highlighter(Lexer):
         self._session = session
 
     def lex_document(self, document: Document) -> Callable[[int], StyleAndTextTuples]:
-        keywords, operators = _keywords(), self._session.system._setting.scope.operators
+        keywords, operators = _keywords(), self._session.engine.free.scope.operators
 
         def style(token: str) -> str:
             if token[0] == "#":
@@ -61,9 +61,9 @@ class _Completer(Completer):
     def get_completions(
         self, document: Document, complete_event: CompleteEvent
     ) -> Iterator[Completion]:
-        before, system = document.text_before_cursor, self._session.system
+        before, engine = document.text_before_cursor, self._session.engine
         part, head = re.split(r'[\s("]', before)[-1], first_word(before)
-        values = [*self._session.names, *system._setting.scope.operators]
+        values = [*self._session.names, *engine.free.scope.operators]
         command = (COMMANDS | PROMPT_COMMANDS).get(head)
         if before.strip() == part:
             words = [*_keywords(), *values]
@@ -72,7 +72,7 @@ class _Completer(Completer):
         elif head == "help":
             words = [*_keywords(), *LANGUAGE]
         elif head in ("drop", "family"):
-            p = system._presentation
+            p = engine.presentation
             words = [rule.name for rules in (p.rules, p.wedge_rules) for rule in rules]
         else:
             words = values

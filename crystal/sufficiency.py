@@ -1,0 +1,55 @@
+"""Are true rules enough to present the plactic monoid of their crystal?"""
+
+import itertools
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from plactic.crystal.cartan import cartan_matrix
+from plactic.crystal.checker import Undecided, paired, witness
+from plactic.crystal.columns import columns_of
+from plactic.crystal.operators import Crystal
+from plactic.rewriting import Letters, Relation
+
+MAX_WORDS = 3_000  # compared where no finite presentation is known
+MAX_INSTANCES = 100_000
+
+
+class Sufficiency(NamedTuple):
+    """`holds` is None when undecided. `pair` is equivalent, and not equal or not shown equal."""
+
+    holds: bool | None
+    pair: Relation | None = None
+    length: int | None = None  # if set, only words up to this length were compared
+
+
+def sufficiency(
+    crystal: Crystal, follow: Callable[[Iterable[Relation]], Sufficiency]
+) -> Sufficiency:
+    """`follow` says whether relations follow from the rules, which all hold in the crystal.
+
+    `columns` gives relations that are known to be enough, so it suffices to derive those.
+    """
+    families = columns_of(crystal).relations if cartan_matrix(crystal) else None
+    pairs = (pair for family in families or () for pair in paired(crystal, *family))
+    needed = list(itertools.islice(pairs, MAX_INSTANCES))
+    if families is not None and len(needed) < MAX_INSTANCES:
+        return follow(needed)
+    length = max(k for k in range(1, 9) if crystal.n**k <= MAX_WORDS)
+    try:
+        found = follow(_equivalent_pairs(crystal, length))
+    except Undecided:
+        return Sufficiency(None)
+    return found._replace(length=length) if found.holds else found
+
+
+def _equivalent_pairs(crystal: Crystal, length: int) -> Iterator[Relation]:
+    classes: dict[object, list[Letters]] = {}
+    for k in range(length + 1):
+        for word in map("".join, itertools.product(crystal.letters, repeat=k)):
+            key = crystal.weight(word), tuple(crystal.highest(word)[1])
+            known = classes.setdefault(key, [])
+            first = next((other for other in known if not witness(crystal, word, other)), None)
+            if first is None:
+                known.append(word)
+            else:
+                yield word, first

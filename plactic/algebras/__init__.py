@@ -1,0 +1,1 @@
+"""Presented algebras: vectors, and the rules that act on them."""

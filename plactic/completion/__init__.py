@@ -1,0 +1,1 @@
+"""What completion finds, and whether rules are confluent as they are written."""

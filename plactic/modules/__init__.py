@@ -1,0 +1,1 @@
+"""The modules V(λ): their crystals, weights and tensor products, and RS."""

@@ -1,0 +1,1 @@
+"""Presented monoids: their elements, and proofs of equality."""

@@ -1,0 +1,111 @@
+"""Coefficients and data for other systems: sympy objects, and source text for GAP and Sage."""
+
+import functools
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+
+from plactic.canonical.laurent import MAX_EXPONENT, MAX_QUOTIENT, ONE, Laurent, Ratio, Scalar
+from plactic.grammar.errors import InputError, LimitError
+from plactic.output import text
+
+PREAMBLES = {
+    "gap": 'q := Indeterminate(Rationals, "q");;',
+    "sage": 'R = LaurentPolynomialRing(QQ, "q"); q = R.gen()',
+}
+
+
+@functools.lru_cache(100_000)
+def to_sympy(value: Scalar) -> Any:
+    import sympy
+
+    if isinstance(value, Ratio):
+        return to_sympy(value.numerator) / to_sympy(value.denominator)
+    return sympy.Add(*(c * sympy.Symbol("q") ** e for e, c in value.terms.items()))
+
+
+def constant(value: Fraction) -> Scalar:
+    top = ONE * value.numerator
+    return top if value.denominator == 1 else Ratio(top, ONE * value.denominator)
+
+
+def from_python(value: Any) -> Scalar:
+    """An integer, a fraction, or a sympy expression in q."""
+    if isinstance(value, int | Fraction):
+        return constant(Fraction(value))
+    import sympy
+
+    q = sympy.Symbol("q")
+    if (
+        isinstance(value, sympy.Expr)
+        and value.is_rational_function(q)
+        and not value.has(sympy.Float)
+    ):
+        for base, exponent in (power.args for power in value.atoms(sympy.Pow)):
+            if abs(exponent) > (MAX_EXPONENT if base == q else MAX_QUOTIENT):
+                raise LimitError(f"the exponent {exponent} is too large")
+        parts = [sympy.Poly(part, q) for part in value.as_numer_denom()]
+        if all(part.domain.is_ZZ for part in parts):
+            top, bottom = (Laurent({e: int(c) for (e,), c in p.terms()}) for p in parts)
+            return top / bottom
+    raise InputError(f"{value!r} is not a rational function of q with rational coefficients")
+
+
+def evaluated(value: Scalar, q: Fraction | None) -> Scalar:
+    """The scalar with a number put in for q, if one is given."""
+    try:
+        return value if q is None else constant(value.at(q))
+    except ZeroDivisionError:
+        raise InputError(f"{text.scalar(value)} has a pole at q = {q}") from None
+
+
+def dumped(data: Any, language: str) -> Iterator[str]:
+    """Dicts, tuples and scalars as "json", "gap" or "sage". An iterator is a streamed list."""
+    if isinstance(data, Laurent | Ratio):
+        yield _scalar(data, language)
+    elif isinstance(data, Mapping):
+        yield "rec(" if language == "gap" else "{"
+        for k, (key, value) in enumerate(data.items()):
+            yield ", " * bool(k) + (f"{key} := " if language == "gap" else f"{json.dumps(key)}: ")
+            yield from dumped(value, language)
+        yield ")" if language == "gap" else "}"
+    elif isinstance(data, Iterator | tuple):
+        yield "["
+        for k, item in enumerate(data):
+            yield (
+                "" if not k else ", " if language == "json" or isinstance(data, tuple) else ",\n"
+            )
+            yield from dumped(item, language)
+        yield "]"
+    else:
+        yield json.dumps(data)
+
+
+@functools.lru_cache(100_000)
+def _scalar(value: Scalar, language: str) -> str:
+    if language == "json":
+        return json.dumps(text.scalar_json(value))
+    power = "q^{}" if language == "gap" else "q**{}"
+    top, bottom = (text.polynomial(p, power=power) for p in (value.numerator, value.denominator))
+    # A bare number would not be an element of the ring.
+    top = top if "q" in top else f"{top}*{power.format(0)}"
+    return top if bottom == "1" else f"({top})/({bottom})"
+
+
+def matrix_lines(names: Sequence[str], language: str) -> list[str]:
+    """Code that turns the variable `entries` into matrices."""
+    if language == "sage":
+        return [
+            'n = len(entries["tableaux"])  # column k of a matrix is the image of basis vector k',
+            *(
+                f'{x} = matrix(R, n, n, {{(t, s): c for s, t, c in entries["{x}"]}}, sparse=True)'
+                for x in names
+            ),
+        ]
+    gap = [
+        "# Indices are from 1. Row k of Dense(entries.f1) is the image of basis vector k.",
+        "Dense := function(list) local n, m, e; n := Length(entries.tableaux);",
+        "  m := NullMat(n, n) * q^0; for e in list do m[e[1]][e[2]] := e[3]; od; return m; end;;",
+    ]
+    return gap if language == "gap" else []

@@ -1,0 +1,58 @@
+"""Pictures, which notebooks display and `save` writes."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from plactic.grammar.errors import InputError, LimitError
+from plactic.grammar.files import StrPath, write_text
+from plactic.output import graph
+from plactic.output.scene import Scene
+
+MAX_VERTICES = 2_000
+MAX_BOXES = 30_000
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    _scene: Scene
+    _graphs: tuple[graph.Graph, ...] = ()
+
+    def svg(self) -> str:
+        return self._scene.svg()
+
+    def tikz(self) -> str:
+        """A standalone LaTeX document."""
+        return self._scene.tikz()
+
+    def dot(self) -> str:
+        if not self._graphs:
+            raise InputError("this picture is no graph, so it has no DOT form; use .svg or .tex")
+        return graph.dot(self._graphs)
+
+    def save(self, path: StrPath) -> None:
+        """The ending picks the format: .svg; .tex or .tikz; .dot or .gv."""
+        writers = {
+            ".svg": self.svg,
+            ".tex": self.tikz,
+            ".tikz": self.tikz,
+            ".dot": self.dot,
+            ".gv": self.dot,
+        }
+        if (ending := Path(path).suffix.lower()) not in writers:
+            raise InputError(f"the name of a picture must end in one of {', '.join(writers)}")
+        write_text(path, [writers[ending]()])
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+
+def check_size(vertices: int, boxes_each: int = 1) -> None:
+    if vertices > MAX_VERTICES or vertices * boxes_each > MAX_BOXES:
+        raise LimitError(
+            f"a picture may have {MAX_VERTICES:,} vertices and {MAX_BOXES:,} boxes; "
+            f"this has at least {vertices:,} and {vertices * boxes_each:,}"
+        )
+
+
+def side_by_side(*graphs: graph.Graph) -> Picture:
+    return Picture(graph.scene(graphs), graphs)

@@ -1,0 +1,1 @@
+"""Pickles: how values are written today, and how those of earlier releases are read."""

@@ -1,0 +1,102 @@
+"""Every value pickles as a call of `plactic.restore`, so that no pickle names an internal module.
+
+A kind's name and the order of its parts are a stored format. A part may be added at the end,
+with a default.
+"""
+
+import copyreg
+import dataclasses
+import functools
+from collections.abc import Callable
+from typing import Any
+
+from plactic.algebras.vector import Vector
+from plactic.algebras.wedges import Wedges
+from plactic.bases.basis import CanonicalBasis
+from plactic.bases.matrices import Check, Matrices
+from plactic.bases.vectors import BasisVector, Monomial
+from plactic.canonical.laurent import Laurent, Ratio
+from plactic.canonical.matrices import Action
+from plactic.completion.confluence import Directions
+from plactic.completion.report import Completion
+from plactic.crystal.operators import Crystal
+from plactic.crystal.sufficiency import Sufficiency
+from plactic.grammar.alphabet import Alphabet
+from plactic.grammar.errors import InputError, Place
+from plactic.modules.correspondence import OscillatingTableau, Pair
+from plactic.modules.highest_words import Words
+from plactic.modules.tableau_crystal import Decomposition, TableauCrystal
+from plactic.monoids.element import Element
+from plactic.monoids.insertion import InsertionStep
+from plactic.monoids.monoid import Limits, Monoid
+from plactic.monoids.proof import Proof, ProofStep, Replay, Verdict
+from plactic.output.graph import Graph
+from plactic.output.picture import Picture
+from plactic.output.scene import Box, Disc, Line, Scene, Text
+from plactic.rewriting.automaton import Automaton
+from plactic.rewriting.equations import Equation
+from plactic.system import RuleSystem, engine_of, loads
+from plactic.verify.families import Failure, Family
+from plactic.verify.verification import Verification
+from plactic.words.free_monoid import FreeMonoid, Zero, free_monoid
+from plactic.words.vertices import Tableau, Tabloid, Word, reading_columns, trusted
+
+MAKERS: dict[str, Callable[..., Any]] = {}
+
+
+def restore(kind: str, *parts: Any) -> Any:
+    """The value that a pickle describes. Pickles call this; there is no other use for it."""
+    if kind not in MAKERS:
+        raise InputError(f"this pickle holds a {kind}, and needs a later release of plactic")
+    return MAKERS[kind](*parts)
+
+
+def _arguments(value: Any) -> Any:
+    if dataclasses.is_dataclass(value):
+        return (getattr(value, field.name) for field in dataclasses.fields(value))
+    return value.__getnewargs__()
+
+
+def _register(kind: Any, parts: Callable[[Any], Any] = _arguments, make: Any = None) -> None:
+    MAKERS[kind.__name__] = make or kind
+    copyreg.pickle(kind, lambda value: (restore, (kind.__name__, *parts(value))))
+
+
+@functools.lru_cache(16)  # a worker that is sent many elements completes their rules once
+def _system(statements: tuple[str, ...], limits: Limits = Limits()) -> RuleSystem:  # noqa: B008
+    return loads("\n".join(statements), max_seconds=limits.seconds, max_rules=limits.rules)
+
+
+def _declared(monoid: Monoid) -> tuple[Any, ...]:
+    return monoid.presentation.statements, monoid.limits
+
+
+def _element(monoid: Monoid, form: str | Tableau) -> Element:
+    """A word is reduced again, as completion may get further here than it did there."""
+    return Element(monoid, monoid.normal_form(form) if isinstance(form, str) else form)
+
+
+for _kind in (
+    *(Alphabet, Crystal, FreeMonoid, Word, OscillatingTableau, Pair, Words, InsertionStep),
+    *(Ratio, Vector, BasisVector, Monomial, CanonicalBasis, Action, Matrices, Check),
+    *(Limits, Proof, ProofStep, Replay, Verdict, Completion),
+    *(Place, Failure, Family, Directions, Sufficiency, Verification),
+    *(Box, Disc, Line, Text, Scene, Graph, Picture),
+):
+    _register(_kind)
+for _filling in (Tableau, Tabloid):
+    _make = functools.partial(trusted, _filling)
+    _register(_filling, lambda t: (free_monoid(t), reading_columns(t)), _make)
+_register(RuleSystem, lambda system: _declared(engine_of(system).monoid), _system)
+_register(Monoid, _declared, lambda *parts: engine_of(_system(*parts)).monoid)
+_register(Wedges, lambda w: [w.presentation.statements], lambda s: engine_of(_system(s)).wedges)
+_register(Element, make=_element)
+_register(Laurent, lambda polynomial: [polynomial.terms])
+_register(TableauCrystal, lambda crystal: crystal.shape)
+_register(Decomposition, lambda components: [dict(components)])
+_register(Zero, lambda error: (error.message, error.place))
+_register(
+    Automaton,
+    lambda automaton: (automaton.n, [(rule.left, rule.right) for rule in automaton.rules]),
+    lambda n, rules: Automaton(n, [Equation(u, v, 0) for u, v in rules]),
+)

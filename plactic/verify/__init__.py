@@ -1,0 +1,1 @@
+"""Whether rules are true, and whether they are enough."""

@@ -1,0 +1,165 @@
+"""Each rule against the crystal or the module: which instances fail, and why."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from plactic.algebras.vector import Vector, as_written
+from plactic.algebras.wedges import Wedges
+from plactic.crystal.checker import Witness, is_isomorphism, judge, paired
+from plactic.grammar.errors import InputError, Place, quoted, suggestion
+from plactic.grammar.presentation import WedgeRule, WordRule
+from plactic.output import picture
+from plactic.output.graph import Graph
+from plactic.output.shown import Shown
+from plactic.output.text import count
+from plactic.rewriting import Letters
+from plactic.words.free_monoid import FreeMonoid
+from plactic.words.vertices import Word
+
+
+@dataclass(frozen=True, repr=False)
+class Failure(Shown):
+    """A false instance. `expected` is a right side that would be true."""
+
+    rule: str
+    left: Word | Vector
+    right: Word | Vector
+    expected: Word | Vector
+    reason: str
+    place: Place | None = None
+
+    def lines(self) -> list[str]:
+        where = f" ({self.place})" if self.place and self.place.file else ""
+        return [
+            f"{self.rule}{where} is false at {self.left} = {self.right}",
+            f"  {self.reason}",
+            "  the left side is a normal form already"
+            if str(self.left) == str(self.expected)
+            else f"  true would be: {self.left} = {self.expected}",
+        ]
+
+    def to_json(self) -> dict[str, Any]:
+        sides = {key: getattr(self, key).to_json() for key in ("left", "right", "expected")}
+        where = {"file": self.place.file, "line": self.place.line} if self.place else {}
+        return {"rule": self.rule, **sides, "reason": self.reason, **where}
+
+
+@dataclass(frozen=True)
+class Family:
+    """What was found about the instances of one name."""
+
+    name: str
+    checked: int
+    undecided: int
+    failures: tuple[Failure, ...]
+    summary: str
+
+
+def _summary(true: int, false: int, undecided: int) -> str:
+    parts = [(true, "true"), (false, "false"), (undecided, "undecided")]
+    return ", ".join(f"{count(k, 'instance')} {verdict}" for k, verdict in parts if k)
+
+
+def _explained(free: FreeMonoid, found: Witness) -> str:
+    if not found.operators:
+        return found.note
+    operators = " ".join(
+        f"{kind}{free.colours[i]}{f'^{power}' * (power > 1)}"
+        for kind, i, power in reversed(found.operators)
+    )
+    left, right = ("zero" if w is None else free.alphabet.show(w) for w in found.results)
+    order = " (rightmost first)" * (len(found.operators) > 1)
+    reason = f"{operators}{order} takes the left side to {left} and the right side to {right}"
+    return f"{reason}; {found.note}" if found.note else reason
+
+
+def check_words(free: FreeMonoid, rules: Sequence[WordRule]) -> Family:
+    crystal, show = free.need_crystal(), free.alphabet.show
+    pairs, false, undecided = judge(crystal, [(rule.left, rule.right) for rule in rules])
+    word = partial(Word, free)
+    failures = tuple(
+        Failure(
+            rules[k].name,
+            word(rules[k].left),
+            word(rules[k].right),
+            word(expected),
+            _explained(free, found),
+            rules[k].place,
+        )
+        for k, found, expected in false
+    )
+    summary = _summary(len(rules) - len(false) - undecided, len(false), undecided)
+    arrows = [f"B({show(u) if u else ''}) → B({show(v) if v else ''})" for u, v in pairs]
+    if not false and not undecided:
+        if all(is_isomorphism(crystal, list(instances)) for instances in pairs.values()):
+            sizes = (count(size, "vertex", "vertices") for size in map(len, pairs.values()))
+            summary = "; ".join(
+                f"{arrow}, {size}" for arrow, size in zip(arrows, sizes, strict=True)
+            )
+        elif len(arrows) == 1:
+            summary += f", part of {arrows[0]}"
+    return Family(rules[0].name, len(rules), undecided, failures, summary)
+
+
+def check_wedges(wedges: Wedges, rules: Sequence[WedgeRule]) -> Family:
+    assert wedges.truth is not None
+    verdicts = [wedges.holds(rule) for rule in rules]
+    failures = tuple(
+        Failure(
+            rule.name,
+            as_written(wedges, rule.left),
+            as_written(wedges, rule.right),
+            as_written(wedges, wedges.truth.reduce(rule.left)),
+            "left − right does not lie in N",
+            rule.place,
+        )
+        for rule, verdict in zip(rules, verdicts, strict=True)
+        if verdict is False
+    )
+    summary = _summary(*map(verdicts.count, (True, False, None)))
+    return Family(rules[0].name, len(rules), verdicts.count(None), failures, summary)
+
+
+def family_picture(free: FreeMonoid, rules: Sequence[WordRule], name: str) -> picture.Picture:
+    """The components of a family's left sides, each beside the one that it goes to.
+
+    A false instance is marked on the left, and so is the place where its right side should be.
+    """
+    family = [rule for rule in rules if rule.name == name]
+    if not family:
+        hint = suggestion(name, (rule.name for rule in rules))
+        raise InputError(f"no rule on words is named {quoted(name)}{hint}")
+    crystal, show = free.need_crystal(), free.alphabet.show
+    failures = check_words(free, family).failures
+    true = {(rule.left, rule.right) for rule in family}
+    true -= {(free.letters(f.left), free.letters(f.right)) for f in failures}
+    mended = {(free.letters(f.left), free.letters(f.expected)) for f in failures}
+    graphs: list[Graph] = []
+    for tops in sorted({(crystal.highest(u)[0], crystal.highest(v)[0]) for u, v in true | mended}):
+        pairs = list(itertools.islice(paired(crystal, *tops), _room(tops)))
+        picture.check_size(
+            2 * len(pairs) + sum(len(g.vertices) for g in graphs), max(map(len, tops))
+        )
+        marked = frozenset(k for k, pair in enumerate(pairs) if pair in mended)
+        for side, top in enumerate(tops):
+            graph = free.graph([pair[side] for pair in pairs])
+            note = f"{name}: " if not side else ""
+            legend = ", false instances shaded" if marked and not side else ""
+            graphs.append(
+                replace(graph, title=f"{note}B({show(top) if top else ''}){legend}", marked=marked)
+            )
+    return picture.side_by_side(*graphs)
+
+
+def _room(tops: Sequence[Letters]) -> int:
+    return min(picture.MAX_VERTICES, picture.MAX_BOXES // max(1, *map(len, tops))) + 1
+
+
+def by_name(rules: Sequence[Any]) -> Iterator[list[Any]]:
+    families: dict[str, list[Any]] = {}
+    for rule in rules:
+        families.setdefault(rule.name, []).append(rule)
+    yield from families.values()

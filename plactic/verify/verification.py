@@ -1,0 +1,177 @@
+"""The report of `verify`: is each rule true, are they enough, and do they rewrite well?"""
+
+from collections.abc import Iterator, Set
+from dataclasses import dataclass
+from typing import Any
+
+from plactic.algebras.vector import as_written
+from plactic.algebras.wedges import Wedges
+from plactic.canonical.laurent import ONE
+from plactic.completion import confluence
+from plactic.crystal.sufficiency import Sufficiency
+from plactic.grammar.presentation import WedgeRule, WordRule
+from plactic.monoids.monoid import Monoid, redundancy
+from plactic.output.shown import Shown
+from plactic.output.text import count
+from plactic.verify.families import Failure, Family, by_name, check_wedges, check_words
+from plactic.words.free_monoid import FreeMonoid
+from plactic.words.vertices import Word
+
+
+def check_rules(
+    monoid: Monoid, wedges: Wedges, known: Set[WordRule | WedgeRule] = frozenset()
+) -> tuple[list[Family], int]:
+    """The families that can be checked, and how many instances cannot, apart from `known`."""
+    words = [rule for rule in monoid.presentation.rules if rule not in known]
+    linear = [rule for rule in wedges.presentation.wedge_rules if rule not in known]
+    families = []
+    if monoid.free.crystal:
+        families += [check_words(monoid.free, rules) for rules in by_name(words)]
+    if linear and wedges.truth:
+        families += [check_wedges(wedges, rules) for rules in by_name(linear)]
+    return families, len(words) + len(linear) - sum(f.checked - f.undecided for f in families)
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Verification(Shown):
+    """True just when `ok` is. `ok` is None where there is nothing to check against.
+
+    >>> report = plactic.load("g2-printed").verify()
+    >>> report.ok, report.checked, [failure.expected for failure in report.failures]
+    (False, 99, [-1 -3 -2, 1 1 0])
+    """
+
+    _free: FreeMonoid
+    _families: list[Family]
+    _unchecked: int
+    _directions: dict[str, confluence.Directions]
+    _sufficiency: Sufficiency | None
+    _true_wedges: Wedges | None
+    _redundant: dict[str, bool | None] | None
+
+    @property
+    def checked(self) -> int:
+        return sum(family.checked for family in self._families)
+
+    @property
+    def failures(self) -> tuple[Failure, ...]:
+        return tuple(failure for family in self._families for failure in family.failures)
+
+    @property
+    def ok(self) -> bool | None:
+        if self.failures or any(found.fails for found in self._directions.values()):
+            return False
+        return None if self._unchecked or not self._free.crystal else True
+
+    def __bool__(self) -> bool:
+        return self.ok is True
+
+    @property
+    def enough(self) -> bool | None:
+        """Whether the rules, all true, present the plactic monoid, and the ∧-rules span N.
+
+        None unless that is exact.
+        """
+        if self._true_wedges and self._true_wedges.missing:
+            return False
+        if self.failures or self._unchecked:
+            return None
+        if found := self._sufficiency:
+            return found.holds if found.length is None else None
+        return True if self._true_wedges else None
+
+    @property
+    def redundant(self) -> dict[str, bool | None] | None:
+        """If it was asked for: whether each family follows from the others, None for undecided."""
+        return None if self._redundant is None else dict(self._redundant)
+
+    def lines(self) -> Iterator[str]:
+        for family in self._families:
+            yield f"{family.name}: {family.summary}"
+        for failure in self.failures[:20]:
+            yield from failure.lines()
+        if len(self.failures) > 20:
+            yield f"… and {len(self.failures) - 20:,} more, which --json lists."
+        if not self._free.crystal:
+            yield "No crystal is declared, so there is nothing to check the rules against."
+        else:
+            verdict = (
+                f"{len(self.failures):,} false"
+                if self.failures
+                else "none false"
+                if self._unchecked
+                else "all true"
+            )
+            yield f"{count(self.checked, 'instance')} checked, {verdict}."
+            if self._unchecked:
+                yield f"For {count(self._unchecked, 'instance')} the crystal gives no verdict."
+        if self._sufficiency:
+            yield self._enough_line(self._sufficiency)
+        if wedges := self._true_wedges:
+            if rule := wedges.missing:
+                left, right = as_written(wedges, {rule.left: ONE}), as_written(wedges, rule.right)
+                yield f"The ∧-rules are not enough (exact): {left} = {right} does not follow."
+            else:
+                yield "The ∧-rules are enough (exact): they span N."
+        for found in self._directions.values():
+            yield from found.message.split("\n")
+        for name, verdict_on in (self._redundant or {}).items():
+            yield (
+                f"{name} "
+                + {
+                    True: "is redundant: it follows from the other rules.",
+                    False: "is needed: it does not follow from the other rules.",
+                    None: "may be needed: whether it follows from the other rules is undecided.",
+                }[verdict_on]
+            )
+
+    def _enough_line(self, found: Sufficiency) -> str:
+        u, v = map(self._free.alphabet.show, found.pair or ("", ""))
+        if found.holds is False:
+            return (
+                f"The rules are not enough (exact): the crystal identifies {u} and {v}, "
+                "and they do not."
+            )
+        if found.holds is None:
+            open_case = f": no proof of {u} = {v} was found" if found.pair else ""
+            return f"Whether the rules are enough is undecided{open_case}."
+        if found.length is not None:
+            return (
+                f"The rules are enough for words of length up to {found.length}; beyond, "
+                "it is undecided."
+            )
+        return "The rules are enough (exact): they present the plactic monoid of the crystal."
+
+    def to_json(self) -> dict[str, Any]:
+        data: dict[str, Any] = {
+            "ok": self.ok,
+            "checked": self.checked,
+            "failures": [failure.to_json() for failure in self.failures],
+            "families": [
+                {"rule": f.name, "instances": f.checked, "summary": f.summary}
+                for f in self._families
+            ],
+            "enough": self.enough,
+        }
+        if not self._free.crystal:
+            data["reason"] = "no crystal is declared, so there is nothing to check against"
+        if found := self._sufficiency:
+            if found.length is not None:
+                data["enough_up_to_length"] = found.length
+            if found.pair:
+                data["missing"] = [Word(self._free, word).to_json() for word in found.pair]
+        data |= {key: found.data for key, found in self._directions.items()}
+        return data if self._redundant is None else data | {"redundant": self._redundant}
+
+
+def verification_of(monoid: Monoid, wedges: Wedges, redundant: bool) -> Verification:
+    rules = wedges.presentation.wedge_rules
+    found = {"directed": confluence.of_words(monoid), "wedges": confluence.of_wedges(wedges)}
+    return Verification(
+        monoid.free,
+        *check_rules(monoid, wedges),
+        {key: value for key, value in found.items() if value},
+        monoid.sufficiency if (monoid.relations or not rules) and monoid.sound else None,
+        wedges if rules and all(map(wedges.holds, rules)) else None,
+        redundancy(monoid) if redundant else None,
+    )

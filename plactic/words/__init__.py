@@ -1,0 +1,1 @@
+"""An alphabet with its crystal, and the words and tableaux on it."""

@@ -1,0 +1,39 @@
+"""Sage's conventions. It has the same letters, arrows and rows, but the opposite tensor order."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from plactic.crystal import Weight
+from plactic.grammar.alphabet import Label
+from plactic.grammar.errors import InputError
+from plactic.words.free_monoid import Lettered, free_monoid
+from plactic.words.vertices import Word
+
+
+def to_sage_word(word: Iterable[Label] | str) -> list[Label]:
+    """The factors of the same vertex in Sage's `crystals.TensorProduct`.
+
+    >>> plactic.to_sage_word("1 2 -3")
+    [-3, 2, 1]
+    """
+    free = free_monoid(word) if isinstance(word, Lettered) else free_monoid()
+    return list(free.alphabet.spell(free.letters(word)[::-1]))
+
+
+def from_sage_word(factors: Iterable[Any]) -> Word:
+    """The G2 word for a vertex of Sage's tensor product, or for the list of its factors."""
+    free = free_monoid()
+    return Word(free, free.letters(factors)[::-1])
+
+
+def to_sage_shape(weight: Iterable[int]) -> list[int]:
+    """(a, b) is the partition [a + b, b]."""
+    a, b = free_monoid().weight(weight, dominant=True)
+    return [length for length in (a + b, b) if length]
+
+
+def from_sage_shape(partition: Iterable[int]) -> Weight:
+    first, second, *rest = (*map(int, partition), 0, 0)
+    if any(rest) or not first >= second >= 0:
+        raise InputError("a shape of type G2 is a partition with at most two parts")
+    return first - second, second
