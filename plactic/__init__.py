@@ -8,7 +8,11 @@
 What this module exports is public, and nothing else is.
 """
 
+import os
 from typing import Any
+
+if not os.path.isdir(os.path.join(__path__[0], "grammar")):  # a clone without links, run in place
+    __path__.append(os.path.dirname(__path__[0]))
 
 from plactic.algebras.vector import Vector
 from plactic.bases.basis import CanonicalBasis, canonical_basis
