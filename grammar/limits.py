@@ -1,12 +1,5 @@
 """The limits on what is typed. docs/limits.md lists them with all the others."""
 
-import contextlib
-import time
-from collections.abc import Iterator
-
-from plactic.grammar.errors import LimitError
-from plactic.rewriting.automaton import Exhausted
-
 MAX_LETTERS = 20_000_000  # in a word, with its powers expanded
 MAX_ALPHABET = 2_000  # letters and extra generators
 MAX_NESTING = 100  # of brackets, and of includes
@@ -20,16 +13,3 @@ MAX_RULE_LETTERS = 2_000_000  # in all the relations of one rule file
 MAX_GUARD = 1_000  # letters of a word in a guard
 MAX_DEGREE = 1_000  # of the wedge v[word]
 MAX_TERMS = 50_000  # of a vector as typed, with its products expanded
-
-
-@contextlib.contextmanager
-def bounded(work: str, letters: int = 0) -> Iterator[float]:
-    """Gives the deadline for work on so many letters, and reports the limit that stops it."""
-    seconds = 20 + letters // 50_000
-    try:
-        yield time.monotonic() + seconds
-    except Exhausted as error:
-        cause = f"takes over {seconds} s" if error.limit == "time" else "grows too large"
-        raise LimitError(f"{work} {cause}") from None
-    except OverflowError as error:
-        raise LimitError(str(error)) from None

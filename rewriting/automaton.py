@@ -5,22 +5,15 @@ import time
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import accumulate
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from plactic.rewriting import Letters, Relation, backend, kernels
+from plactic.rewriting.budget import Exhausted
 from plactic.rewriting.equations import Equation, Overlap
 from plactic.rewriting.kernels import Array
 
 MAX_CELLS = 60_000_000  # of the table, and of a tape
 SECONDS_A_LETTER = 4e-6  # roughly, when interpreted
-
-
-class Exhausted(Exception):
-    """The engine ran out of time or of memory."""
-
-    def __init__(self, limit: Literal["time", "memory"]) -> None:
-        super().__init__(limit)
-        self.limit = limit
 
 
 class _Arrays(NamedTuple):

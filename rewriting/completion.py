@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from plactic.rewriting import Letters, Relation, backend
-from plactic.rewriting.automaton import Automaton, Exhausted
+from plactic.rewriting.automaton import Automaton
+from plactic.rewriting.budget import Exhausted
 from plactic.rewriting.equations import Equation
 from plactic.rewriting.orders import Order
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
 from plactic.rewriting import Letters
-from plactic.rewriting.automaton import Exhausted
+from plactic.rewriting.budget import Exhausted
 from plactic.rewriting.matching import Matcher, replaced
 from plactic.rewriting.orders import Order
 

@@ -8,7 +8,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from plactic.rewriting import Letters
-from plactic.rewriting.automaton import Automaton, Exhausted
+from plactic.rewriting.automaton import Automaton
+from plactic.rewriting.budget import Exhausted
 from plactic.rewriting.equations import Equation, Overlap
 from plactic.rewriting.matching import replaced
 

@@ -6,9 +6,9 @@ from typing import Any
 from plactic.algebras.vector import Vector, as_written, read_terms
 from plactic.algebras.wedges import Wedges
 from plactic.grammar.errors import InputError, LimitError, Source
-from plactic.grammar.limits import bounded
 from plactic.grammar.vectors import VectorScope
 from plactic.output import latex, text
+from plactic.output.progress import bounded
 from plactic.output.shown import Shown
 from plactic.rewriting.linear import Combination, LinearRule
 from plactic.words.free_monoid import free_monoid, letters_of

@@ -11,10 +11,11 @@ from plactic.algebras.wedges import Wedges
 from plactic.canonical.laurent import ZERO, Q, Scalar
 from plactic.grammar.alphabet import Label
 from plactic.grammar.errors import InputError, LimitError, Source, UndecidedError
-from plactic.grammar.limits import MAX_TERMS, bounded
+from plactic.grammar.limits import MAX_TERMS
 from plactic.grammar.parser import parse
 from plactic.grammar.vectors import VectorOperator, VectorReader, VectorScope
 from plactic.output import export, latex, text
+from plactic.output.progress import bounded
 from plactic.output.shown import Shown
 from plactic.rewriting.linear import Terms, combined, difference
 from plactic.words.free_monoid import Parented

@@ -9,11 +9,11 @@ from plactic.canonical.laurent import ONE, Q
 from plactic.canonical.module import Module, has_module
 from plactic.canonical.relations import true_relations
 from plactic.grammar.errors import InputError
-from plactic.grammar.limits import bounded
 from plactic.grammar.presentation import Presentation, WedgeRule
 from plactic.grammar.rulefile import loaded
 from plactic.output import text
-from plactic.rewriting.automaton import Exhausted
+from plactic.output.progress import bounded
+from plactic.rewriting.budget import Exhausted
 from plactic.rewriting.linear import (
     MAX_TERMS,
     Combination,

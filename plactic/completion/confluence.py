@@ -6,9 +6,9 @@ from typing import Any
 
 from plactic.algebras.vector import as_written
 from plactic.algebras.wedges import Wedges
-from plactic.grammar.limits import bounded
 from plactic.monoids.monoid import SEARCH_SECONDS, Monoid
 from plactic.output import text
+from plactic.output.progress import bounded
 from plactic.rewriting import directed
 from plactic.words.vertices import Word
 

@@ -13,12 +13,12 @@ from plactic.crystal.cartan import cartan_matrix
 from plactic.crystal.checker import Undecided, witness
 from plactic.crystal.sufficiency import Sufficiency, sufficiency
 from plactic.grammar.errors import InputError, LimitError
-from plactic.grammar.limits import bounded
 from plactic.grammar.presentation import Presentation, WordRule
-from plactic.output.progress import progress
+from plactic.output.progress import bounded, progress
 from plactic.output.text import count
 from plactic.rewriting import Letters, Relation, directed, search
-from plactic.rewriting.automaton import SECONDS_A_LETTER, Automaton, Exhausted
+from plactic.rewriting.automaton import SECONDS_A_LETTER, Automaton
+from plactic.rewriting.budget import Exhausted
 from plactic.rewriting.completion import Outcome, complete
 from plactic.rewriting.proofs import MAX_LETTERS, Prover, Step, reverse, shortened
 from plactic.words.free_monoid import FreeMonoid
