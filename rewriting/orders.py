@@ -1,23 +1,48 @@
-"""Reduction orders: total, well founded, and kept by multiplication on either side."""
+"""Reduction orders: total, well founded, and kept by multiplication on either side.
 
+Where an order has `ranks`, generator k comes at place `ranks[k]` among the generators. With none,
+they come as they are numbered. Weights and levels always go by a generator's number.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from plactic.rewriting import Letters
+
+
+class Scheme(NamedTuple):
+    """The one form that the kernels know: a wreath product of weighted orders, or its mirror."""
+
+    levels: Sequence[int]
+    weights: Sequence[int]
+    ranks: Sequence[int]
+    mirrored: bool = False
 
 
 class Order(Protocol):
     def less(self, u: Letters, v: Letters) -> bool: ...
 
+    def scheme(self, n: int) -> Scheme: ...
+
     def __hash__(self) -> int: ...
+
+
+def _lexically_less(u: Letters, v: Letters, ranks: tuple[int, ...]) -> bool:
+    return u.translate(ranks) < v.translate(ranks) if ranks else u < v
 
 
 @dataclass(frozen=True)
 class Shortlex:
     """By length, then lexicographically."""
 
+    ranks: tuple[int, ...] = ()
+
     def less(self, u: Letters, v: Letters) -> bool:
-        return (len(u), u) < (len(v), v)
+        return len(u) < len(v) if len(u) != len(v) else _lexically_less(u, v, self.ranks)
+
+    def scheme(self, n: int) -> Scheme:
+        return Scheme([0] * n, [1] * n, self.ranks or range(n))
 
 
 @dataclass(frozen=True)
@@ -25,27 +50,61 @@ class Weighted:
     """By the sum of the generators' positive weights, then lexicographically."""
 
     weights: tuple[int, ...]
+    ranks: tuple[int, ...] = ()
 
     def less(self, u: Letters, v: Letters) -> bool:
-        return (self._weight(u), u) < (self._weight(v), v)
+        excess = self._weight(u) - self._weight(v)
+        return excess < 0 if excess else _lexically_less(u, v, self.ranks)
 
     def _weight(self, word: Letters) -> int:
         return sum(map(self.weights.__getitem__, map(ord, word)))
 
+    def scheme(self, n: int) -> Scheme:
+        return Scheme([0] * n, self.weights, self.ranks or range(n))
+
 
 @dataclass(frozen=True)
-class Recursive:
-    """The recursive path order, as in kbmag.
+class Wreath:
+    """The wreath product of shortlex orders, kbmag's `wreathprod`.
 
-    The word with fewer copies of the largest letter is the smaller. On a tie, the leftmost
-    pieces between those copies that differ decide.
+    The generators of the highest level decide, by shortlex. On a tie, the leftmost pieces between
+    them that differ decide.
     """
+
+    levels: tuple[int, ...]
+    ranks: tuple[int, ...] = ()
 
     def less(self, u: Letters, v: Letters) -> bool:
         while u != v:
-            largest = max(u + v)
-            us, vs = u.split(largest), v.split(largest)
-            if len(us) != len(vs):
-                return len(us) < len(vs)
+            level = {x: self.levels[ord(x)] for x in {*u, *v}}
+            top = max(level.values())
+            high = [x for x in level if level[x] == top]
+            high_u, high_v = ("".join(x for x in word if x in high) for word in (u, v))
+            if high_u != high_v:
+                return Shortlex(self.ranks).less(high_u, high_v)
+            merged = dict.fromkeys(map(ord, high), high[0])
+            us, vs = (word.translate(merged).split(high[0]) for word in (u, v))
             u, v = next(pair for pair in zip(us, vs, strict=True) if pair[0] != pair[1])
         return False
+
+    def scheme(self, n: int) -> Scheme:
+        return Scheme(self.levels, [1] * n, self.ranks or range(n))
+
+
+@dataclass(frozen=True)
+class Recursive:
+    """The recursive path order, as in kbmag: a wreath product with a level for each generator.
+
+    If `mirrored`, the rightmost pieces decide. That is kbmag's `rt_recursive`.
+    """
+
+    mirrored: bool = False
+    ranks: tuple[int, ...] = ()
+
+    def less(self, u: Letters, v: Letters) -> bool:
+        step = -1 if self.mirrored else 1
+        levels = self.ranks or tuple(range(ord(max(u + v, default="\0")) + 1))
+        return Wreath(levels).less(u[::step], v[::step])
+
+    def scheme(self, n: int) -> Scheme:
+        return Scheme(self.ranks or range(n), [1] * n, range(n), self.mirrored)

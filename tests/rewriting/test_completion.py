@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import plactic
 from plactic.rewriting import backend, completion
-from plactic.rewriting.orders import Recursive, Shortlex, Weighted
+from plactic.rewriting.orders import Recursive, Shortlex, Weighted, Wreath
 
 EXAMPLES = oracle.ROOT / "examples"
 KNUTH = EXAMPLES / "knuth.rules"
@@ -78,7 +78,15 @@ def test_weights_choose_the_direction():
 short = st.text("\0\1\2", max_size=6)
 
 
-@pytest.mark.parametrize("order", [Shortlex(), Weighted((2, 1, 3)), Recursive()])
+@pytest.mark.parametrize(
+    "order",
+    [
+        Shortlex((2, 0, 1)),
+        Weighted((2, 1, 3)),
+        Recursive(mirrored=True),
+        Wreath((2, 1, 2), (2, 1, 0)),
+    ],
+)
 @given(short, short, short, short)
 def test_orders_are_total_and_kept_by_multiplication(order, u, v, x, y):
     assert order.less(u, v) + order.less(v, u) + (u == v) == 1
