@@ -4,6 +4,7 @@ import atexit
 import os
 import random
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -19,6 +20,18 @@ EVEN, SKEWED = (1,) * 7, (1, 1, 1, 1, 1, 1, 9)
 class Job(NamedTuple):
     work: Callable[[], Any]
     answer: Callable[[Any], object] = repr  # not timed
+    seconds: Callable[[Any], float] | None = None  # for a program that times its own work
+
+
+class Missing(Exception):
+    """A peer is not installed."""
+
+
+def program(name: str) -> str:
+    """The path of an outside program. Without it, the job is skipped."""
+    if path := shutil.which(name):
+        return path
+    raise Missing(name)
 
 
 def product() -> Any:
