@@ -7,9 +7,10 @@ from collections.abc import Iterable, Iterator
 from plactic.canonical.laurent import ONE, ZERO, Laurent
 from plactic.canonical.packing import pack, unpack
 from plactic.canonical.tower import BITS, CODES, Tower, decode, encode
+from plactic.crystal import Depth
 from plactic.crystal.operators import Crystal
 from plactic.crystal.tableaux import COLUMNS, Columns
-from plactic.crystal.weights import Depth, column_depth
+from plactic.crystal.weights import column_depth
 from plactic.rewriting.linear import combined
 
 ENDING = 3  # columns, whose expansions are kept and reused

@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Iterator
 
 from plactic.canonical.laurent import ONE, q_integer, q_power
-from plactic.crystal.cartan import cartan_matrix, symmetrizer
+from plactic.crystal.cartan import cartan_matrix, roots_of
 from plactic.crystal.operators import Crystal
 from plactic.rewriting import Letters
 from plactic.rewriting.linear import Coefficient, Combination, Tensor, Terms, combined
@@ -28,10 +28,8 @@ class Module:
     """
 
     def __init__(self, crystal: Crystal, normalize: Callable[[Combination], Combination]) -> None:
-        roots = cartan_matrix(crystal)
-        assert roots is not None
         self.crystal = crystal
-        self.d = symmetrizer(roots)
+        self.d = roots_of(crystal).d
         self._normalize = normalize
         self.on_factor = functools.cache(self._on_factor)
         self._weight = functools.cache(crystal.weight)

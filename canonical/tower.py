@@ -18,8 +18,9 @@ from typing import NamedTuple
 from plactic.canonical.laurent import ONE, Laurent, q_integer
 from plactic.canonical.packing import Packed, pack, unpack
 from plactic.canonical.paper import PaperBasis, coordinates
+from plactic.crystal import Depth
 from plactic.crystal.tableaux import ADMISSIBLE, COLUMNS, Columns, highest_tableau
-from plactic.crystal.weights import Depth, dimension, full_depth, multiplicities
+from plactic.crystal.weights import dimension, full_depth, multiplicities
 from plactic.rewriting import Letters
 
 BITS = 5

@@ -6,4 +6,5 @@ user's mistake: a function named `…_fault` returns the cause, for the caller t
 """
 
 Weight = tuple[int, ...]
+Depth = tuple[int, ...]  # of the weight λ − Σ k_i α_i in V(λ): the k_i
 Path = list[tuple[int, int]]  # colours, each with the power of its operator

@@ -1,16 +1,16 @@
 """Whether arrows are a crystal at all, and whether they come from a Lie algebra."""
 
 import functools
-from collections import Counter
-from collections.abc import Sequence
-from fractions import Fraction
+from collections.abc import Callable, Sequence
 from graphlib import CycleError, TopologicalSorter
+from typing import NamedTuple
 
+from plactic.crystal.monomials import Monomials
 from plactic.crystal.operators import Crystal
+from plactic.crystal.roots import Matrix, RootSystem, minus, root_system
 from plactic.rewriting import Letters
 
-Matrix = tuple[tuple[int, ...], ...]
-_Monomial = frozenset[tuple[tuple[int, int], int]]
+Show = Callable[[Letters], str]
 
 
 def find_cycle(arrows: Sequence[tuple[Letters, Letters]]) -> list[Letters] | None:
@@ -24,100 +24,98 @@ def find_cycle(arrows: Sequence[tuple[Letters, Letters]]) -> list[Letters] | Non
     return None
 
 
+def cycle_fault(arrows: Sequence[tuple[object, Letters, Letters]], show: Show) -> str | None:
+    """Why these arrows, each with its colour first, cannot be taken; None if they have no cycle."""
+    if not (cycle := find_cycle([arrow[1:] for arrow in arrows])):
+        return None
+    for colour in dict.fromkeys(arrow[0] for arrow in arrows):
+        if plain := find_cycle([arrow[1:] for arrow in arrows if arrow[0] == colour]):
+            return f"this is no crystal: it has the cycle {' -> '.join(map(show, plain))}"
+    return (
+        f"affine crystals are unsupported, and these arrows have the cycle "
+        f"{' -> '.join(map(show, cycle))}; leave out one colour, such as 0, for a finite type"
+    )
+
+
+class _Misfit(NamedTuple):
+    letter: Letters
+    colour: int
+    cause: str
+
+
 @functools.cache
+def _fitted(crystal: Crystal) -> RootSystem | _Misfit:
+    steps = []
+    for i, arrows in enumerate(crystal.arrows):
+        step, *others = (minus(crystal.weight(x), crystal.weight(y)) for x, y in arrows)
+        for (x, _), other in zip(arrows[1:], others, strict=True):
+            if other != step:
+                cause = f"lowers the weight by {list(other)}, and an earlier one by {list(step)}"
+                return _Misfit(x, i, cause)
+        steps.append(step)
+    for i, step in enumerate(steps):
+        if any(k > 0 or (k == 0 != steps[j][i]) for j, k in enumerate(step) if j != i):
+            cause = f"lowers the weight by {list(step)}, which is no row of a Cartan matrix here"
+            return _Misfit(crystal.arrows[i][0][0], i, cause)
+    roots = root_system(tuple(steps))
+    misfits = (_misfit_below(crystal, roots, x) for x in crystal.letters if crystal.is_highest(x))
+    return next(filter(None, misfits), roots)
+
+
+def _misfit_below(crystal: Crystal, roots: RootSystem, top: Letters) -> _Misfit | None:
+    """Where the component of a highest letter parts from B(λ), as the monomials give it."""
+    weight = crystal.weight(top)
+    f, monomials, letters = Monomials(roots, weight).f, {top: weight}, {weight: top}
+    queue = [top]
+    for x in queue:
+        for i, colour in enumerate(crystal.colours):
+            lower, y = f(i, monomials[x]), colour.down.get(x)
+            if lower is None or y is None:
+                if lower or y:
+                    return _Misfit(x, i, "is missing" if lower else "should not be there")
+                continue
+            queue += [y] * (y not in monomials)
+            if monomials.setdefault(y, lower) != lower:
+                return _Misfit(x, i, "meets another path, which it should not")
+            if letters.setdefault(lower, y) != y:
+                return _Misfit(x, i, "should meet another path, and does not")
+    for i, arrows in enumerate(crystal.arrows):
+        for x, y in arrows:
+            if y in monomials and x not in monomials:
+                return _Misfit(x, i, "enters the component of another highest letter")
+    return None
+
+
 def cartan_matrix(crystal: Crystal) -> Matrix | None:
     """The simple roots, a row each, if the letters are the crystal of a module. Else None.
 
     Tensor products of such crystals are such crystals. So each component of words has one
     highest vertex, and that vertex's weight fixes the component up to isomorphism.
     """
-    roots = []
-    for arrows in crystal.arrows:
-        steps = {
-            tuple(a - b for a, b in zip(crystal.weight(x), crystal.weight(y), strict=True))
-            for x, y in arrows
-        }
-        if len(steps) != 1:
-            return None
-        roots.append(steps.pop())
-    pairs = [(i, j) for i in range(crystal.rank) for j in range(i)]
-    if not all(
-        roots[i][j] == roots[j][i] == 0 or max(roots[i][j], roots[j][i]) < 0 for i, j in pairs
-    ):
+    found = _fitted(crystal)
+    return found.simple if isinstance(found, RootSystem) else None
+
+
+def cartan_fault(crystal: Crystal, show: Show, colours: Sequence[object]) -> str | None:
+    """Why there is no Cartan matrix, with the letter at which the arrows fail."""
+    if isinstance(found := _fitted(crystal), RootSystem):
         return None
-    tops = [x for x in crystal.letters if crystal.is_highest(x)]
-    return tuple(roots) if all(_is_irreducible(crystal, roots, top) for top in tops) else None
+    return (
+        "these arrows are not the crystal of a module of a semisimple Lie algebra: at the letter "
+        f"{show(found.letter)}, the arrow of colour {colours[found.colour]} {found.cause}"
+    )
 
 
-def _is_irreducible(crystal: Crystal, roots: Sequence[Sequence[int]], top: Letters) -> bool:
-    """Whether the component of a highest letter is B(λ), as Nakajima's monomials give it."""
-    monomials = {top: frozenset(((i, 0), k) for i, k in enumerate(crystal.weight(top)) if k)}
-    queue = [top]
-    for letter in queue:
-        for i, colour in enumerate(crystal.colours):
-            lower, target = _lowered(monomials[letter], i, roots[i]), colour.down.get(letter)
-            if lower is None or target is None:
-                if lower is not None or target is not None:
-                    return False
-            elif target not in monomials:
-                monomials[target] = lower
-                queue.append(target)
-            elif monomials[target] != lower:
-                return False
-    return len(set(monomials.values())) == len(queue) == len(list(crystal.component(top)))
-
-
-def _lowered(monomial: _Monomial, i: int, root: Sequence[int]) -> _Monomial | None:
-    """f̃_i on a monomial in the variables Y(colour, level)."""
-    total = phi = level = 0
-    for (colour, k), power in sorted(monomial):
-        if colour == i:
-            total += power
-            if total > phi:
-                phi, level = total, k
-    if not phi:
-        return None
-    powers = Counter(dict(monomial))
-    powers.subtract([(i, level), (i, level + 1)])
-    for j, entry in enumerate(root):
-        if j != i:
-            powers[j, level + (j < i)] -= entry
-    return frozenset(item for item in powers.items() if item[1])
-
-
-def symmetrizer(roots: Matrix) -> tuple[int, ...]:
-    """The d_i with q_i = q^(d_i): half the squared length of each root, the short ones 1."""
-    lengths: dict[int, Fraction] = {}
-    for start in range(len(roots)):
-        if start not in lengths:
-            block, queue = {start: Fraction(1)}, [start]
-            for i in queue:
-                for j, entry in enumerate(roots[i]):
-                    if entry and j not in block:
-                        block[j] = block[i] * roots[j][i] / entry
-                        queue.append(j)
-            lengths |= {i: length / min(block.values()) for i, length in block.items()}
-    return tuple(int(lengths[i]) for i in range(len(roots)))
-
-
-@functools.cache
-def opposition(crystal: Crystal) -> tuple[int, ...]:
-    """For each colour i, the i* with −w0(α_i) = α_i*. Needs a Cartan matrix."""
-    roots = cartan_matrix(crystal)
-    assert roots is not None
-    result = []
-    for i in range(crystal.rank):
-        weight = [int(i == j) for j in range(crystal.rank)]
-        while (top := max(weight)) > 0:  # reflect Λ_i down to −Λ_i*
-            root = roots[weight.index(top)]
-            weight = [w - top * r for w, r in zip(weight, root, strict=True)]
-        result.append(weight.index(-1))
-    return tuple(result)
+def roots_of(crystal: Crystal) -> RootSystem:
+    """For a crystal that has a Cartan matrix."""
+    found = _fitted(crystal)
+    assert isinstance(found, RootSystem)
+    return found
 
 
 def lusztig(crystal: Crystal, word: Letters) -> Letters:
     """The involution of the word's component that swaps top and bottom, and f_i with e_i*."""
-    star = opposition(crystal)
+    star = roots_of(crystal).opposition
     top, path = crystal.highest(word)
     bottom = crystal.lowest(top)
     return crystal.dual.descend(bottom[::-1], [(star[i], power) for i, power in path])[::-1]

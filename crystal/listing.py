@@ -3,9 +3,10 @@
 import functools
 from collections.abc import Iterator, Sequence
 
+from plactic.crystal import Depth
 from plactic.crystal.operators import Crystal
 from plactic.crystal.tableaux import ADMISSIBLE, Columns, order_fault
-from plactic.crystal.weights import Depth, column_depth
+from plactic.crystal.weights import column_depth
 from plactic.rewriting import Letters
 
 ENDING = 6  # columns, whose fillings are listed once and reused

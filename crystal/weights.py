@@ -7,11 +7,10 @@ it equals λ − k1·α1 − k2·α2.
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 
-from plactic.crystal import Weight
+from plactic.crystal import Depth, Weight
 from plactic.crystal.operators import Crystal
 from plactic.rewriting import Letters
 
-Depth = tuple[int, int]
 SIMPLE_ROOTS = ((2, -1), (-3, 2))
 POSITIVE_ROOTS = ((1, 0), (0, 1), (1, 1), (2, 1), (3, 1), (3, 2))  # on α1 and α2
 

@@ -1,36 +1,91 @@
-"""The built-in rule files: those of G2 as written, and the classical types from their arrows."""
+"""The built-in rule files: those of G2 as written, and every other type from its arrows."""
 
 import functools
+import os
 import re
+from collections.abc import Sequence
 from pathlib import Path
 
+from plactic.crystal.monomials import Irreducible
+from plactic.crystal.roots import MAX_RANK, RANKS, bourbaki
 from plactic.grammar.alphabet import Alphabet
-from plactic.grammar.errors import LimitError, Source, suggestion
+from plactic.grammar.errors import InputError, LimitError, Source, quoted, suggestion
+from plactic.grammar.limits import MAX_ALPHABET
 from plactic.grammar.presentation import Presentation
-from plactic.grammar.writer import derived
+from plactic.grammar.writer import derived, header
 
 FOLDER = Path(__file__).with_name("rules")
 NAMES = ("g2", "g2-wedge", "g2-printed", "g2-wedge-printed")
-SMALLEST_RANK = {"a": 1, "b": 2, "c": 2, "d": 3}
-LARGEST_RANK = {"a": 9, "b": 5, "c": 5, "d": 4}  # beyond, there are too many columns
+# Up to these ranks, a built-in spells out its relations. Beyond, they are derived when needed.
+SPELLED_OUT = {"A": 9, "B": 5, "C": 5, "D": 4}
+SMALLEST_MODULE = {"E7": 7, "E8": 8, "F4": 4}  # its fundamental weight, where that is not Λ1
+TYPES = f"A1, B2, C2 and D3 up to rank {MAX_RANK}, E6, E7, E8, F4 and G2"
+
+
+def _type(name: str) -> tuple[str, int] | None:
+    match = re.fullmatch("([A-G])([1-9][0-9]{0,5})", name.upper())
+    if match and match[1] in SPELLED_OUT and int(match[2]) > MAX_RANK:
+        raise LimitError(f"{name} is too large; the rank of a type may be {MAX_RANK}")
+    return (match[1], int(match[2])) if match and int(match[2]) in RANKS[match[1]] else None
+
+
+def is_reserved(name: str) -> bool:
+    """Whether this is a name of release 0.1. These win over a file, and all others yield to one."""
+    match = re.fullmatch("([a-d])([1-9])", name)
+    if match and (kind := match[1].upper()):
+        return RANKS[kind].start <= int(match[2]) <= SPELLED_OUT[kind]
+    return name in NAMES
+
+
+def find(name: str, folder: str = "") -> Source | None:
+    """The built-in that a name stands for, where files are looked for in `folder`."""
+    if not is_reserved(name) and os.path.isfile(os.path.join(folder, name)):
+        return None
+    return _source(name.lower())
 
 
 @functools.lru_cache(32)
-def find(name: str) -> Source | None:
+def _source(name: str) -> Source | None:
     if name in NAMES:
         return Source((FOLDER / f"{name}.rules").read_text(encoding="utf-8"), f"{name}.rules")
-    match = re.fullmatch("([abcd])([1-9][0-9]{0,5})", name)
-    if not match or int(match[2]) < SMALLEST_RANK[match[1]]:
+    if not (found := _type(name)):
         return None
-    if int(match[2]) > LARGEST_RANK[match[1]]:
-        largest = f"{match[1]}{LARGEST_RANK[match[1]]}"
-        raise LimitError(f"{name} has too many columns; the largest of its type is {largest}")
-    return Source(derived(_vector_crystal(match[1], int(match[2]))), f"{name}.rules")
+    if is_reserved(name):
+        return Source(derived(_vector_crystal(name[0], found[1])), f"{name}.rules")
+    lines = [f"crystal {name.upper()}"]
+    if found[0] in SPELLED_OUT:
+        *lines, _order = header(_vector_crystal(name[0], found[1]))
+    return Source("\n".join([*lines, "rules plactic", ""]), f"{name}.rules")
 
 
 def hint(name: str) -> str:
-    known = f" (built in: {', '.join(NAMES)}, and a1 to a9, b2 to b5, c2 to c5, d3, d4)"
-    return suggestion(name.lower(), [*NAMES, "a2", "b3", "c3", "d4"]) or known
+    known = f" (built in: {', '.join(NAMES)}, and the types {TYPES})"
+    return suggestion(name.lower(), [*NAMES, "a2", "b3", "c3", "d4", "e6", "f4"]) or known
+
+
+def typed_crystal(name: str, weight: Sequence[int] = ()) -> Presentation:
+    """What `crystal B3 0 0 1` declares. With no weight, it is the type's smallest module."""
+    if not (found := _type(name)):
+        affine = "affine types are not supported; " * bool(re.search(r"[~^(]|aff", name))
+        raise InputError(f"{quoted(name)} is no finite type: {affine}the types are {TYPES}")
+    roots, name = bourbaki(*found), name.upper()
+    top = tuple(weight) or roots.fundamental[SMALLEST_MODULE.get(name, 1) - 1]
+    if len(top) != roots.rank or min(top) < 0 or not any(top):
+        example = " ".join(map(str, roots.fundamental[-1]))
+        raise InputError(
+            f"a module of {name} takes one number for each colour, none negative and not all 0, "
+            f"as in `crystal {name} {example}`"
+        )
+    if max(top) > MAX_ALPHABET or roots.dimension(top) > MAX_ALPHABET:
+        raise LimitError(
+            f"this module has over {MAX_ALPHABET:,} vertices, the most letters of an alphabet. "
+            f"`crystal`, `weights` and `matrices` reach it with --rules {name.lower()}"
+        )
+    crystal = Irreducible(roots, top).as_letters()
+    return Presentation(
+        Alphabet(tuple(map(str, range(1, crystal.n + 1)))),
+        tuple((i, x, y) for i, arrows in enumerate(crystal.arrows, 1) for x, y in arrows),
+    )
 
 
 def _vector_crystal(kind: str, n: int) -> Presentation:

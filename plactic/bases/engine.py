@@ -12,7 +12,7 @@ from plactic.algebras.wedges import g2_wedges
 from plactic.canonical import expansion, paper
 from plactic.canonical.laurent import ZERO, Laurent
 from plactic.canonical.tower import Level, Tower, vertices_needed
-from plactic.crystal import weights
+from plactic.crystal import Depth, weights
 from plactic.crystal.tableaux import Columns
 from plactic.grammar.errors import InputError, LimitError, quoted
 from plactic.modules.tableau_crystal import TableauCrystal
@@ -76,7 +76,7 @@ class BasisEngine:
             )
         return filling
 
-    def _depth(self, filling: Filling) -> weights.Depth:
+    def _depth(self, filling: Filling) -> Depth:
         return weights.depth_of(self._top, filling.reading.weight)
 
     def _refuse(self, size: str, instead: str) -> None:
@@ -85,7 +85,7 @@ class BasisEngine:
                 f"{size}. Ask for {instead}; or lift the limit with --force (force=True)"
             )
 
-    def _check_tower(self, depth: weights.Depth) -> int:
+    def _check_tower(self, depth: Depth) -> int:
         vertices = vertices_needed(self._a, self._b, depth)
         if vertices > MAX_VERTICES:
             size = (
@@ -95,13 +95,13 @@ class BasisEngine:
             self._refuse(size, "a weight or a tableau nearer the top")
         return vertices
 
-    def reach(self, depth: weights.Depth) -> Level:
+    def reach(self, depth: Depth) -> Level:
         if depth in self._tower.levels[-1].spaces:
             return self._tower.levels[-1]
         with progress("basis vectors", self._check_tower(depth)) as update, _without_collector():
             return self._tower.reach(depth, update)
 
-    def check_size(self, depth: weights.Depth, vectors: int | None, method: str) -> None:
+    def check_size(self, depth: Depth, vectors: int | None, method: str) -> None:
         """Bound the terms of so many vectors at this depth; None stands for the whole basis."""
         a, b = self._top
         limit = MAX_SIZE[method] // max(1, a + b)
