@@ -1,7 +1,9 @@
 """The one family of errors, and the places in a text that they point to."""
 
+import contextlib
 import difflib
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 CONTEXT = 60  # characters shown on either side of the caret
@@ -52,6 +54,24 @@ def suggestion(name: str, known: Iterable[str]) -> str:
     return f"; did you mean `{close[0]}`?" if close else ""
 
 
+def located(message: str, place: Place | None) -> str:
+    """The message, with the line that it is about and a caret."""
+    if place is None:
+        return message
+    where = f"{place.file}:{place.line}:{place.column}: " if place.file else ""
+    marks = sum("\u0300" <= c <= "\u036f" for c in place.text[: place.caret])
+    caret = " " * (place.caret - marks) + "^"
+    return f"{where}{message}\n    {printable(place.text)}\n    {caret}"
+
+
+class PlacticWarning(UserWarning):
+    """The work goes on, but perhaps not as its author meant."""
+
+
+def warn(message: str, place: Place | None = None) -> None:
+    warnings.warn(located(message, place), PlacticWarning, stacklevel=2)
+
+
 class PlacticError(Exception):
     """The root of every error that plactic raises. `place` is where, if it is about a text."""
 
@@ -61,13 +81,7 @@ class PlacticError(Exception):
         self.place = place
 
     def __str__(self) -> str:
-        place = self.place
-        if place is None:
-            return self.message
-        where = f"{place.file}:{place.line}:{place.column}: " if place.file else ""
-        marks = sum("\u0300" <= c <= "\u036f" for c in place.text[: place.caret])
-        caret = " " * (place.caret - marks) + "^"
-        return f"{where}{self.message}\n    {printable(place.text)}\n    {caret}"
+        return located(self.message, self.place)
 
 
 class InputError(PlacticError, ValueError):
@@ -80,3 +94,12 @@ class LimitError(PlacticError):
 
 class UndecidedError(LimitError):
     """Neither answer could be proved within the limits."""
+
+
+@contextlib.contextmanager
+def pointing(place: Place) -> Iterator[None]:
+    """Give this place to any error inside that has none."""
+    try:
+        yield
+    except PlacticError as error:
+        raise type(error)(error.message, error.place or place) from None

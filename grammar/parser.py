@@ -3,7 +3,7 @@
 import functools
 import itertools
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -14,7 +14,17 @@ from plactic.grammar.errors import InputError, LimitError, Place, Source, quoted
 from plactic.grammar.limits import MAX_DIGITS, MAX_NESTING, MAX_PARSED
 
 Node = Tree[Token]
-DECLARATIONS = ("include", "alphabet", "crystal", "map", "generators", "order", "rule", "drop")
+DECLARATIONS = (
+    "include",
+    "alphabet",
+    "crystal",
+    "map",
+    "generators",
+    "order",
+    "rule",
+    "rules",
+    "drop",
+)
 
 # What to ask for, by the first of these tokens that the parser could have taken.
 _WANTED = {
@@ -43,15 +53,30 @@ def _parser(grammar: str, start: str) -> Lark:
     return Lark(text, parser="lalr", start=start, maybe_placeholders=False)
 
 
-def parse(source: Source, start: str, grammar: str = "plactic") -> Node:
+def parse(
+    source: Source,
+    start: str,
+    grammar: str = "plactic",
+    means: Callable[[str], object] = lambda _: False,
+) -> Node:
+    """`means` says whether a name has a meaning already, to which a keyword then yields."""
     if grammar == "plactic" and len(source.text) > MAX_PARSED:
         _check_nesting(Source(source.text[:MAX_PARSED], source.file, source.line))
         raise LimitError(f"a statement may have {MAX_PARSED:,} characters", source.place())
     _check_nesting(source)
+    parser: Any = _parser(grammar, start).parse_interactive(source.text)
     try:
-        return _parser(grammar, start).parse(source.text)
+        token, guarded, variables = None, False, set()
+        for token in parser.iter_parse():
+            guarded |= token.type == "WHERE"
+            if token.type == "_AND" and (not guarded or token in variables or means(token)):
+                token.type = "SYMBOL"
+            if not guarded and token.type == "SYMBOL":
+                variables.add(token.value)
+        tree: Node = parser.feed_eof(token)
+        return tree
     except UnexpectedInput as error:
-        raise _explained(source, error) from None
+        raise _explained(source, error, parser.accepts()) from None
 
 
 def _check_nesting(source: Source) -> None:
@@ -62,7 +87,7 @@ def _check_nesting(source: Source) -> None:
             raise LimitError(f"brackets may nest {MAX_NESTING} deep", source.place(match.start()))
 
 
-def _explained(source: Source, error: UnexpectedInput) -> InputError:
+def _explained(source: Source, error: UnexpectedInput, accepted: set[str]) -> InputError:
     offset = error.pos_in_stream or 0
     if isinstance(error, UnexpectedCharacters):
         found = error.char
@@ -76,8 +101,6 @@ def _explained(source: Source, error: UnexpectedInput) -> InputError:
         return InputError(message, source.place(garbled))
     if found.startswith("^"):
         return InputError("`^` goes between a word or a number and a whole exponent", place)
-    state: Any = error.interactive_parser
-    accepted = state.accepts() if state else set()
     wanted = next((text for token, text in _WANTED.items() if token in accepted), None)
     if wanted is None or "$END" in accepted:
         return InputError(f"unexpected {quoted(found) if found else 'end'}", place)
@@ -101,9 +124,11 @@ def lines_of(source: Source) -> Iterator[Source]:
 
 
 def is_declaration(text: str) -> bool:
-    """`crystal` is a command too, which has no colon."""
+    """At the prompt, `rules` is a command, and so is `crystal` before a weight."""
     word = first_word(text)
-    return word in DECLARATIONS and (word != "crystal" or ":" in uncommented(text))
+    if word == "crystal":
+        return ":" in uncommented(text) or bool(re.match(r"\s*crystal\s+[A-Ga-g]~?\d", text))
+    return word in DECLARATIONS and word != "rules"
 
 
 def statements(lines: Iterable[Source]) -> Iterator[Source]:

@@ -1,16 +1,19 @@
 """What a rule file declares, with its schemas expanded."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from plactic.crystal.operators import Crystal
 from plactic.grammar.alphabet import Alphabet, Label
+from plactic.grammar.derived import Derived, all_columns, need_module, plactic_rules
 from plactic.grammar.errors import Place
 from plactic.rewriting import Letters
 from plactic.rewriting.linear import Combination
-from plactic.rewriting.orders import Order, Recursive, Shortlex, Weighted
+from plactic.rewriting.orders import Order, Recursive, Shortlex, Weighted, Wreath
 
-ORDERS = ("shortlex", "weighted", "recursive", "columns")
+ORDERS = ("shortlex", "weighted", "recursive", "rt_recursive", "wreath", "columns")
+Pattern = tuple[Letters | int, ...]  # a number stands for a word variable
 
 
 @dataclass(frozen=True)
@@ -34,16 +37,46 @@ class WedgeRule:
 
 
 @dataclass(frozen=True)
+class PatternRule:
+    """A rule with variables that stand for any word. Each is on both sides equally often."""
+
+    name: str
+    left: Pattern
+    right: Pattern
+    place: Place | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
 class Presentation:
     alphabet: Alphabet = field(default_factory=Alphabet)
     arrows: tuple[tuple[Label, Letters, Letters], ...] = ()  # colour, source, target
-    extra: tuple[Letters, ...] = ()  # generators beyond the letters, in increasing order
     order_name: str = "shortlex"
-    weights: tuple[tuple[Letters, int], ...] = ()
-    rules: tuple[WordRule, ...] = ()
+    weights: tuple[tuple[Letters, int], ...] = ()  # or the levels of a wreath order
+    ranking: tuple[Letters, ...] = ()  # the generators, least first, if not in their own order
+    patterns: tuple[PatternRule, ...] = ()
     wedge_rules: tuple[WedgeRule, ...] = ()
+    # These two may be `Derived`, so they are compared last, and not hashed.
+    rules: Sequence[WordRule] = field(default=(), hash=False)
+    extra: Sequence[Letters] = field(default=(), hash=False)  # generators beyond the letters
     # Statements that declare all this again, and depend on no file but the built-in ones.
     statements: tuple[str, ...] = field(default=(), compare=False)
+
+    @property
+    def plactic(self) -> bool:
+        """Whether the word rules are just those of `rules plactic`."""
+        return isinstance(self.rules, Derived) and not self.patterns
+
+    def derived(self, place: Place | None = None) -> "Presentation":
+        """With the plactic relations of the crystal for rules, and its columns for generators."""
+        crystal = need_module(self.crystal, place)
+        return replace(
+            self,
+            rules=Derived(crystal, lambda c: (WordRule(*r, place=place) for r in plactic_rules(c))),
+            extra=Derived(crystal, lambda c: extra_generators(all_columns(c))),
+            order_name="columns",
+            weights=(),
+            ranking=(),
+        )
 
     @cached_property
     def colours(self) -> tuple[Label, ...]:
@@ -65,18 +98,57 @@ class Presentation:
         return (*self.alphabet.labels, *self.extra)
 
     @cached_property
+    def ranked(self) -> tuple[Letters, ...]:
+        """The generators, least first. Those declared after a `ranking` come last."""
+        return tuple(dict.fromkeys([*self.ranking, *self.generators]))
+
+    @cached_property
     def order(self) -> Order:
-        if self.order_name == "columns":
-            return Weighted(tuple(len(word) + 1 for word in self.generators))
-        if self.order_name == "weighted":
-            given = dict(self.weights)
-            sums = (given.get(word, sum(given.get(x, 1) for x in word)) for word in self.generators)
-            return Weighted(tuple(sums))
-        return Recursive() if self.order_name == "recursive" else Shortlex()
+        name, given, words = self.order_name, dict(self.weights), self.generators
+        rank = {word: k for k, word in enumerate(self.ranked)}
+        ranks = () if self.ranked == words else tuple(map(rank.__getitem__, words))
+
+        def numbers(total: Callable[[Iterable[int]], int]) -> tuple[int, ...]:
+            return tuple(given.get(word, total(given.get(x, 1) for x in word)) for word in words)
+
+        if name == "columns":
+            return Weighted(tuple(len(word) + 1 for word in words), ranks)
+        if name == "weighted":
+            return Weighted(numbers(sum), ranks)
+        if name == "wreath":
+            return Wreath(numbers(max), ranks)
+        return Shortlex(ranks) if name == "shortlex" else Recursive(name == "rt_recursive", ranks)
+
+    def reordered(self, extra: Iterable[Letters], order: Order) -> "Presentation":
+        """With more generators, and an order on them all that numbers the new ones last."""
+        words = (*self.generators, *extra)
+        numbers: tuple[int, ...] = ()
+        if isinstance(order, Weighted):
+            name, numbers = "weighted", order.weights
+        elif isinstance(order, Wreath):
+            name, numbers = "wreath", order.levels
+        elif isinstance(order, Recursive):
+            name = "rt_recursive" if order.mirrored else "recursive"
+        else:
+            name = "shortlex"
+        ranks = getattr(order, "ranks", ()) or range(len(words))
+        ranking = tuple(word for _, word in sorted(zip(ranks, words, strict=True)))
+        listed = extra_generators(words)
+        return replace(
+            self,
+            extra=listed,
+            order_name=name,
+            weights=tuple(zip(words, numbers, strict=False)),
+            ranking=() if ranking == (*self.alphabet.labels, *listed) else ranking,
+        )
 
     @cached_property
     def inverses(self) -> dict[Letters, Letters]:
         """For a letter x, a letter y with the rules `x y = ()` and `y x = ()`."""
-        sides = [(rule.left, rule.right) for rule in self.rules]
+        sides = [(rule.left, rule.right) for rule in (() if self.plactic else self.rules)]
         units = {u + v for u, v in sides if {len(u), len(v)} == {0, 2}}
         return {pair[0]: pair[1] for pair in sorted(units, reverse=True) if pair[::-1] in units}
+
+
+def extra_generators(words: Iterable[Letters]) -> tuple[Letters, ...]:
+    return tuple(sorted({word for word in words if len(word) > 1}, key=lambda w: (len(w), w)))

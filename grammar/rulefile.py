@@ -3,14 +3,15 @@
 import functools
 import itertools
 import os
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from lark import Token
 
-from plactic.crystal.cartan import find_cycle
+from plactic.crystal.cartan import cycle_fault
 from plactic.crystal.checker import paired
 from plactic.grammar import builtin, foreign
 from plactic.grammar.alphabet import Alphabet, label
@@ -19,9 +20,11 @@ from plactic.grammar.errors import (
     LimitError,
     Place,
     Source,
+    pointing,
     printable,
     quoted,
     suggestion,
+    warn,
 )
 from plactic.grammar.files import StrPath, read_text
 from plactic.grammar.limits import MAX_ALPHABET, MAX_NESTING, MAX_RELATIONS, MAX_RULE_LETTERS
@@ -37,10 +40,18 @@ from plactic.grammar.parser import (
     tokens,
     trees,
 )
-from plactic.grammar.presentation import ORDERS, Presentation, WedgeRule, WordRule
+from plactic.grammar.presentation import (
+    ORDERS,
+    Pattern,
+    PatternRule,
+    Presentation,
+    WedgeRule,
+    WordRule,
+    extra_generators,
+)
 from plactic.grammar.schema import Schema
 from plactic.grammar.vectors import VectorReader, VectorScope, is_wedge_rule
-from plactic.grammar.words import Scope, WordOperator, letter_name
+from plactic.grammar.words import FIRST_VARIABLE, Scope, WordOperator, letter_name
 from plactic.rewriting import Letters
 from plactic.rewriting.linear import Coefficient, Combination
 
@@ -53,6 +64,7 @@ class RuleFile:
         self._header = Presentation()  # all but the rules
         self._ordered = False
         self._rules: list[WordRule] = []
+        self._patterns: list[PatternRule] = []
         self._wedge_rules: list[WedgeRule] = []
         self._letters = 0
         self._maps: dict[str, dict[Letters, Letters]] = {}
@@ -72,16 +84,20 @@ class RuleFile:
         header = self._header
         return replace(
             header,
-            order_name="columns" if header.extra and not self._ordered else header.order_name,
-            rules=tuple(self._rules),
+            order_name="columns" if not self._ordered and header.extra else header.order_name,
+            rules=header.rules if header.plactic else tuple(self._rules),
+            patterns=tuple(self._patterns),
             wedge_rules=tuple(self._wedge_rules),
             statements=tuple(self._statements),
         )
 
-    def load(self, name: str, place: Place | None = None, *, is_path: bool = False) -> Self:
+    def load(
+        self, name: str, place: Place | None = None, *, is_path: bool = False, folder: str = ""
+    ) -> Self:
         """Read a built-in name or a path. A file that was read before is not read again."""
-        source = None if is_path else builtin.find(name)
-        key = name if source else os.path.realpath(name.replace("\0", ""))
+        source = None if is_path else builtin.find(name, folder)
+        path = os.path.join(folder, name)
+        key = name.lower() if source else os.path.realpath(path.replace("\0", ""))
         if key in self._open:
             chain = [Path(file).name for file in [*self._open[self._open.index(key) :], key]]
             raise InputError(f"circular include: {printable(' -> '.join(chain))}", place)
@@ -90,9 +106,11 @@ class RuleFile:
         if key in self._included:
             self._own |= self._included[key]
             return self
-        kept = [*self._statements, f"include {name}"] if source else None
+        kept = (
+            [*self._statements, f"include {name}"] if source and builtin.is_reserved(name) else None
+        )
         try:
-            source = source or read_text(name)
+            source = source or read_text(path)
         except InputError as error:
             hint = "" if is_path or os.path.exists(key) else builtin.hint(name)
             raise InputError(error.message + hint, place) from None
@@ -116,10 +134,33 @@ class RuleFile:
                 place = statement.place(len(statement.text) - len(statement.text.lstrip()))
                 raise InputError(f"expected a declaration{hint}", place)
             linear = is_wedge_rule(statement.text, self._header.alphabet)
-            node = parse(statement, "wedge_rule" if linear else "declaration")
+            node = parse(statement, "wedge_rule" if linear else "declaration", means=self._means)
+            if node.data not in ("include", "map", "wedge_rule", "alphabet", "crystal", "plactic"):
+                self._expand()
             getattr(self, f"_{node.data}")(node)
             if node.data != "include":
                 self._statements.append(statement.text)
+
+    def _means(self, name: str) -> bool:
+        return name in self._maps or bool(self._header.alphabet.read_plain(name))
+
+    def _expand(self) -> None:
+        """List what `rules plactic` stands for, as it is about to be changed."""
+        if (header := self._header).plactic:
+            self._rules += header.rules
+            self._header = replace(header, rules=(), extra=tuple(header.extra))
+
+    def _plactic(self, node: Node) -> None:
+        if (name := tokens(node.children)[0]) != "plactic":
+            raise self._error("expected `rules plactic`; a single rule starts with `rule`", name)
+        self._expand()
+        extra = self._header.extra
+        self._header, self._ordered = self._header.derived(place_of(self._source, node)), True
+        if self._rules or self._patterns or extra:
+            self._expand()
+            self._header = replace(
+                self._header, extra=extra_generators([*extra, *self._header.extra])
+            )
 
     def _error(self, message: str, node: Node | Token) -> InputError:
         return InputError(message, place_of(self._source, node))
@@ -151,9 +192,10 @@ class RuleFile:
     def _include(self, node: Node) -> None:
         (token,) = tokens(node.children)
         name, is_path = token.strip('"'), token.type == "QUOTED"
-        if is_path or builtin.find(name) is None:
-            name = os.path.join(os.path.dirname(self._source.file), name)
-        self.load(name, place_of(self._source, token), is_path=is_path)
+        place, folder = place_of(self._source, token), os.path.dirname(self._source.file)
+        if not is_path and self._source.file:
+            _warn_of_file(name, folder, place)
+        self.load(name, place, is_path=is_path, folder=folder)
 
     def _alphabet(self, node: Node) -> None:
         names: dict[str, Token] = {}
@@ -173,10 +215,11 @@ class RuleFile:
                 "or add only new ones",
                 node,
             )
-        self._header = replace(
-            self._header, alphabet=Alphabet(tuple(dict.fromkeys([*old, *names])))
-        )
-        self._check_generators(node)
+        if names.keys() - old:
+            self._expand()
+            alphabet = Alphabet(tuple(dict.fromkeys([*old, *names])))
+            self._header = replace(self._header, alphabet=alphabet)
+            self._check_generators(node)
 
     def _check_generators(self, node: Node) -> None:
         if len(self._header.generators) > MAX_ALPHABET:
@@ -204,11 +247,25 @@ class RuleFile:
                         f"this is no crystal: two arrows of colour {colour} {end}", start
                     )
             arrows[colour, x, y] = None
-        if cycle := find_cycle([arrow[1:] for arrow in arrows]):
-            raise self._error(
-                f"this is no crystal: it has the cycle {' -> '.join(map(show, cycle))}", node
+        if fault := cycle_fault(list(arrows), show):
+            raise self._error(fault, node)
+        if tuple(arrows) != self._header.arrows:
+            self._expand()
+            self._header = replace(self._header, arrows=tuple(arrows))
+
+    def _typed_crystal(self, node: Node) -> None:
+        name, *numbers = tokens(node.children)
+        with pointing(place_of(self._source, name)):
+            made = builtin.typed_crystal(name, [int(x) for x in numbers])
+        old = self._header
+        if old.arrows or len(old.alphabet) not in (0, len(made.alphabet)):
+            message = (
+                f"this declares {len(made.alphabet)} letters and all their arrows, so it comes "
+                "first (`new` at the prompt), or after an `alphabet` of as many letters"
             )
-        self._header = replace(self._header, arrows=tuple(arrows))
+            raise self._error(message, name)
+        self._header = replace(old, alphabet=old.alphabet or made.alphabet, arrows=made.arrows)
+        self._own |= set(self._header.alphabet.names)
 
     def _map(self, node: Node) -> None:
         name = tokens(node.children)[0]
@@ -227,8 +284,7 @@ class RuleFile:
         words = set(self._header.extra).union(
             *map(self._schema(node).members, trees(node.children))
         )
-        extra = sorted((word for word in words if len(word) > 1), key=lambda w: (len(w), w))
-        self._header = replace(self._header, extra=tuple(extra))
+        self._header = replace(self._header, extra=extra_generators(words))
         self._check_generators(node)
 
     def _order(self, node: Node) -> None:
@@ -237,30 +293,43 @@ class RuleFile:
             raise self._error(
                 f"unknown order {quoted(name)}; the orders are {', '.join(ORDERS)}", name
             )
-        weights = {}
+        weights, words = {}, []
+        chain = tokens(node.children)[1:]
         for item in trees(node.children):
-            word, number = (
-                self._schema(node).word(trees(item.children)[0]),
-                tokens(item.children)[0],
-            )
-            weight = label(number)
-            if name != "weighted" or word not in self._header.generators:
-                raise self._error("weights go with `order weighted`, one to a generator", item)
-            if not isinstance(weight, int) or weight < 1:
-                raise self._error("a weight is a whole number, at least 1", number)
-            weights[word] = weight
+            words.append(word := self._schema(node).word(trees(item.children)[0]))
+            if word not in self._header.generators:
+                raise self._error("this is no letter, and no extra generator", item)
+            if not (chain or tokens(item.children)):
+                raise self._error(
+                    "expected weights, as in `a: 2, b: 3`, or a chain, as in `b < a`", item
+                )
+            for number in tokens(item.children):
+                if name not in ("weighted", "wreath"):
+                    raise self._error("numbers go with `order weighted` and `order wreath`", item)
+                weight, least = label(number), int(name == "weighted")
+                if not isinstance(weight, int) or weight < least:
+                    raise self._error(f"expected a whole number, at least {least}", number)
+                weights[word] = weight
+        if chain and (
+            chain != ["<"] * (len(words) - 1) or sorted(words) != sorted(self._header.generators)
+        ):
+            raise self._error("a chain with `<` lists every generator once", chain[0])
         self._ordered = True
-        self._header = replace(self._header, order_name=str(name), weights=tuple(weights.items()))
+        self._header = replace(
+            self._header,
+            order_name=str(name),
+            weights=tuple(weights.items()),
+            ranking=tuple(words) if chain else (),
+        )
 
     def _drop(self, node: Node) -> None:
+        kinds: list[list[Any]] = [self._rules, self._patterns, self._wedge_rules]
         for name in tokens(node.children):
-            known = dict.fromkeys(
-                rule.name for rules in (self._rules, self._wedge_rules) for rule in rules
-            )
+            known = dict.fromkeys(rule.name for rules in kinds for rule in rules)
             if name not in known:
                 raise self._error(f"no rule is named {quoted(name)}{suggestion(name, known)}", name)
-            self._rules = [rule for rule in self._rules if rule.name != name]
-            self._wedge_rules = [rule for rule in self._wedge_rules if rule.name != name]
+            for rules in kinds:
+                rules[:] = [rule for rule in rules if rule.name != name]
 
     def _parts(self, node: Node) -> tuple[str, list[Node], Node | None, bool, Place]:
         name, relation = tokens(node.children)
@@ -283,7 +352,10 @@ class RuleFile:
 
     def _count(self, letters: int, place: Place) -> None:
         self._letters += letters
-        if self._letters > MAX_RULE_LETTERS or len(self._rules) >= MAX_RELATIONS:
+        if (
+            self._letters > MAX_RULE_LETTERS
+            or len(self._rules) + len(self._patterns) >= MAX_RELATIONS
+        ):
             message = (
                 f"a file may have {MAX_RELATIONS:,} relations, "
                 f"of {MAX_RULE_LETTERS:,} letters in all"
@@ -301,11 +373,23 @@ class RuleFile:
             pairs = (tuple(schema.word(side, binding) for side in sides) for binding in bindings)
         for left, right in pairs:
             self._count(len(left) + len(right), place)
-            self._rules.append(WordRule(name, left, right, directed, place))
+            if ord(max(left + right, default="\0")) < FIRST_VARIABLE:
+                self._rules.append(WordRule(name, left, right, directed, place))
+                continue
+            one, two = _pattern(left), _pattern(right)
+            if directed:
+                raise InputError("a rule with a word variable is an equation: write `=`", place)
+            if sorted(x for x in one if isinstance(x, int)) != sorted(
+                x for x in two if isinstance(x, int)
+            ):
+                raise InputError("a word variable must occur equally often on both sides", place)
+            self._patterns.append(PatternRule(name, one, two, place))
 
     def _wedge_rule(self, node: Node) -> None:
         name, sides, guards, directed, place = self._parts(node)
         schema = self._schema(node)
+        for guard in node.find_data("any_word"):
+            raise self._error("a word variable can stand only in a rule on words", guard)
         for binding in schema.bindings(sides, guards):
             scope = VectorScope(replace(schema.scope, names=binding), self._q)
             left, right = (self._wedge(scope, side) for side in sides)
@@ -321,9 +405,20 @@ class RuleFile:
         return {"".join(key): scalar for key, scalar in terms.items()}
 
 
+def _pattern(word: Letters) -> Pattern:
+    pieces = re.findall(f"[^{chr(FIRST_VARIABLE)}-\U0010ffff]+|.", word)
+    return tuple(ord(x) - FIRST_VARIABLE if x >= chr(FIRST_VARIABLE) else x for x in pieces)
+
+
+def _warn_of_file(name: str, folder: str = "", place: Place | None = None) -> None:
+    if builtin.is_reserved(name) and os.path.isfile(os.path.join(folder, name)):
+        warn(f"{name} is the built-in; write ./{name} for the file of that name", place)
+
+
 def loaded(rules: StrPath, q: Coefficient) -> RuleFile:
     """The declarations of a built-in name or of a file. A built-in is read once, and shared."""
     if isinstance(rules, str) and builtin.find(rules):
+        _warn_of_file(rules)
         return _built_in(rules, q)
     return RuleFile(q).load(os.fspath(rules), is_path=not isinstance(rules, str))
 

@@ -12,7 +12,7 @@ from plactic.crystal.operators import Crystal
 from plactic.grammar.errors import InputError, LimitError, Source, quoted, suggestion
 from plactic.grammar.limits import MAX_GUARD, MAX_INSTANCES, MAX_RULE_LETTERS
 from plactic.grammar.parser import Node, place_of, tokens, trees
-from plactic.grammar.words import EMPTY_NAMES, Scope, WordReader, only_child
+from plactic.grammar.words import EMPTY_NAMES, FIRST_VARIABLE, Scope, WordReader, only_child
 from plactic.rewriting import Letters
 
 Binding = dict[str, Letters]
@@ -106,12 +106,14 @@ class Schema:
     def bindings(self, sides: Sequence[Node], guards: Node | None) -> list[Binding]:
         """The instances of a rule, in the order of the letters."""
         used = self.variables(sides)
-        tests = [
-            test
-            for guard in trees(guards.children if guards else ())
-            for test in self._tests(guard)
-        ]
+        conditions = trees(guards.children if guards else ())
+        tests = [test for guard in conditions for test in self._tests(guard)]
         bound = self.variables([side for test in tests for side in test.sides])
+        words = self._word_variables([guard for guard in conditions if guard.data == "any_word"])
+        for name in words.keys() & bound:
+            message = f"{quoted(name)} stands for any word, so it can be in no other guard"
+            raise InputError(message, place_of(self.source, bound[name]))
+        bound |= words
         for name, token in used.items():
             if name not in bound:
                 message = self.scope.alphabet.complaint(name) + (
@@ -126,7 +128,8 @@ class Schema:
             if name not in used:
                 message = f"{quoted(name)} is no letter, and no variable of the rule's two sides"
                 raise InputError(message, place_of(self.source, token))
-        found: list[Binding] = [{}]
+        in_order = (name for name in used if name in words)
+        found = [{name: chr(FIRST_VARIABLE + k) for k, name in enumerate(in_order)}]
         room = MAX_INSTANCES
         for test in tests:
             if not (variables := self.variables(test.sides)):
@@ -149,18 +152,34 @@ class Schema:
                 raise InputError(message, place_of(self.source, test.sides[0]))
         return sorted(found, key=lambda binding: [binding[name] for name in used])
 
+    def _word_variables(self, guards: Sequence[Node]) -> dict[str, Token]:
+        words = [word for guard in guards for word in trees(guard.children)]
+        found = self.variables(words)
+        for child in (child for word in words for child in word.children):
+            if not isinstance(child, Token) or child not in found:
+                message = (
+                    "only a variable can stand for any word, and it cannot be named as a letter"
+                )
+                raise InputError(message, place_of(self.source, child))
+        return found
+
     def _tests(self, guard: Node) -> Iterator[_Test]:
         sides = trees(guard.children)
         if guard.data == "comparison":
             for k, token in enumerate(tokens(guard.children)):
                 yield _Test(sides[k : k + 2], _COMPARISONS[token])
             return
+        if guard.data == "any_word":
+            return
         wanted = not tokens(guard.children)  # there is no `not`
-        if only_child(sides[1]) == "alphabet":
-            yield _Test(sides[:1], lambda _: wanted)
-        else:
-            members = self.members(sides[1])
-            yield _Test(sides[:1], lambda w: (w in members) == wanted, members if wanted else None)
+        *words, where = sides
+        members = None if only_child(where) == "alphabet" else self.members(where)
+        for word in words:
+            yield _Test(
+                [word],
+                lambda w: (members is None or w in members) == wanted,
+                members if wanted else None,
+            )
 
     def _choices(self, test: _Test, names: list[str]) -> tuple[Iterator[Binding], int]:
         """The values to try for new variables, and their number. A set can name them outright."""

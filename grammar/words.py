@@ -16,6 +16,7 @@ from plactic.rewriting import Letters
 # A word and a power give a word. It raises InputError, with no place, where it is not defined.
 WordOperator = Callable[[Letters, int], Letters]
 EMPTY_NAMES = ("IdWord", "ε")
+FIRST_VARIABLE = 0x10000  # while a rule is read, its word variables are letters from here on
 DOUBLE_POWER = "a power of a power needs brackets"
 
 
@@ -154,16 +155,23 @@ class WordReader:
         return "".join(reversed(tail))
 
     def _apply(self, operator: _Applied, word: Letters) -> Letters:
+        self._need_letters(word, operator.token)
         try:
             return self.scope.operators[operator.token](word, operator.power)
         except InputError as error:
             raise type(error)(error.message, self._place(operator.token)) from None
+
+    def _need_letters(self, word: Letters, token: Token) -> None:
+        if self.scope.names and word and ord(max(word)) >= FIRST_VARIABLE:
+            message = f"{quoted(token)} cannot act on a variable that stands for any word"
+            raise InputError(message, self._place(token))
 
     def _power(self, word: Letters, token: Token, room: int) -> Letters:
         power = integer(self.source, token)
         if len(word) * abs(power) > room:
             raise self._too_long(token)
         if power < 0:
+            self._need_letters(word, token)
             if lacking := next((x for x in word if x not in self.scope.inverses), None):
                 message = (
                     f"{self.scope.alphabet.show(lacking)} has no inverse, so no negative power"

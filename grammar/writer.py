@@ -1,15 +1,20 @@
 """Writing rule files."""
 
-from collections.abc import Iterable, Iterator
+import itertools
+from collections.abc import Callable, Iterable, Iterator
 
-from plactic.crystal.cartan import cartan_matrix
 from plactic.crystal.columns import columns_of
-from plactic.grammar.errors import InputError, LimitError
-from plactic.grammar.presentation import Presentation
+from plactic.grammar.derived import need_module, plactic_relations
+from plactic.grammar.errors import InputError
+from plactic.grammar.presentation import Pattern, Presentation
+from plactic.grammar.vectors import is_linear
 from plactic.rewriting import Letters
+from plactic.rewriting.linear import Combination
+
+_SIGNS = {False: "=", True: "->"}
 
 
-def _crystal_lines(presentation: Presentation) -> Iterator[str]:
+def crystal_lines(presentation: Presentation) -> Iterator[str]:
     written = presentation.alphabet.written
     yield " ".join(["alphabet", *written.values()])
     for colour in presentation.colours:
@@ -19,26 +24,74 @@ def _crystal_lines(presentation: Presentation) -> Iterator[str]:
 
 def header(presentation: Presentation) -> Iterator[str]:
     """Every declaration but the rules."""
+    yield from crystal_lines(presentation)
+    yield from order_lines(presentation)
+
+
+def order_lines(presentation: Presentation) -> Iterator[str]:
+    """The extra generators and the order. They can follow a file that has others."""
     show = presentation.alphabet.show
-    yield from _crystal_lines(presentation)
     if presentation.extra:
         yield f"generators {{{', '.join(map(show, presentation.extra))}}}"
-    weights = ", ".join(f"{show(word)}: {weight}" for word, weight in presentation.weights)
-    yield f"order {presentation.order_name} {weights}".rstrip()
+    weights = dict(presentation.weights)
+    items = (
+        f"{show(word)}: {weights[word]}" if word in weights else show(word)
+        for word in (presentation.ranked if presentation.ranking else weights)
+    )
+    joint = " < " if presentation.ranking else ", "
+    yield f"order {presentation.order_name} {joint.join(items)}".rstrip()
 
 
 def show_generators(presentation: Presentation, word: Letters) -> str:
     """A word in the generators, each extra one in brackets. It reads back as its letters."""
     show = presentation.alphabet.show
     spellings = (presentation.generators[ord(x)] for x in word)
-    return " ".join(f"[{show(w)}]" if len(w) > 1 else show(w) for w in spellings) or "()"
+    parts = [f"[{show(w)}]" if len(w) > 1 else show(w) for w in spellings]
+    # Before a bracket, a bare `v` would start a vector.
+    pairs = itertools.zip_longest(parts, parts[1:], fillvalue=" ")
+    return " ".join(f'"{x}"' if x[-1] in "vAG" and y[0] == "[" else x for x, y in pairs) or "()"
+
+
+def pattern_lines(presentation: Presentation) -> Iterator[str]:
+    """The rules with word variables, under names that cannot be read as letters."""
+    alphabet = presentation.alphabet
+
+    def name(number: int) -> str:
+        names = (f"w{'_' * k}{number + 1}" for k in itertools.count())
+        return next(
+            x for x in names if not alphabet.read_plain(x) and f"{x}^-1" not in alphabet.names
+        )
+
+    def show(side: Pattern) -> str:
+        return " ".join(name(x) if isinstance(x, int) else alphabet.show(x) for x in side)
+
+    for rule in presentation.patterns:
+        variables = ", ".join(dict.fromkeys(name(x) for x in rule.left if isinstance(x, int)))
+        sides = f"{show(rule.left)} = {show(rule.right)}"
+        yield f"rule {rule.name}: {sides}  where {variables} in alphabet*"
+
+
+def instances(
+    presentation: Presentation, combination: Callable[[Combination], str]
+) -> Iterator[str]:
+    """A rule file with every schema expanded. `combination` writes a side of a ∧-rule."""
+    p, show = presentation, presentation.alphabet.show
+    yield from header(p)
+    for rule in p.rules:
+        yield f"rule {rule.name}: {show(rule.left)} {_SIGNS[rule.directed]} {show(rule.right)}"
+    yield from pattern_lines(p)
+    for linear in p.wedge_rules:
+        left, right = combination(linear.left), combination(linear.right)
+        if not is_linear(f"{left} {right}", p.alphabet):  # two scalars would be read as words
+            left = f"({left}) v[]"
+        yield f"rule {linear.name}: {left} {_SIGNS[linear.directed]} {right}"
 
 
 def system(presentation: Presentation, rules: Iterable[tuple[Letters, Letters]]) -> Iterator[str]:
     """A rule file with these rules, which are on the generators, in place of the declared ones."""
     yield from header(presentation)
     # A direction is one between words in the letters, which says nothing about extra generators.
-    sign = "=" if presentation.extra else "->"
+    sign = _SIGNS[not presentation.extra]
     for number, sides in enumerate(rules, 1):
         left, right = (show_generators(presentation, side) for side in sides)
         yield f"rule r{number}: {left} {sign} {right}"
@@ -46,32 +99,20 @@ def system(presentation: Presentation, rules: Iterable[tuple[Letters, Letters]])
 
 def derived(presentation: Presentation) -> str:
     """A rule file for the plactic monoid of the presentation's crystal, from its arrows alone."""
-    crystal, show = presentation.crystal, presentation.alphabet.show
-    if crystal is None:
-        raise InputError("there is no crystal to derive rules from; declare its arrows")
-    if cartan_matrix(crystal) is None:
-        raise InputError(
-            "these arrows are not the crystal of a module of a semisimple Lie algebra, "
-            "so no finite presentation is known for them"
-        )
-    columns = columns_of(crystal)
-    if columns.relations is None:
-        raise LimitError(
-            "the weights of this crystal's columns have over one linear relation, "
-            "which `derive` does not cover"
-        )
+    crystal, show = need_module(presentation.crystal), presentation.alphabet.show
+    relations = plactic_relations(crystal)
     if "B" in presentation.alphabet.letters:
         raise InputError("a derived file writes components as B(…), so no letter may be named B")
     lines = [
         "# The plactic monoid of this crystal. Each rule is an isomorphism between two components.",
-        *_crystal_lines(presentation),
+        *crystal_lines(presentation),
         "",
         *(
             f"rule P{number}: B({show(u)}) = B({show(v)})"
-            for number, (u, v) in enumerate(columns.relations, 1)
+            for number, (u, v) in enumerate(relations, 1)
         ),
         "",
-        f"generators {', '.join(f'B({show(word)})' for word in columns.words)}",
+        f"generators {', '.join(f'B({show(word)})' for word in columns_of(crystal).words)}",
         "order columns",
     ]
     return "\n".join(lines) + "\n"

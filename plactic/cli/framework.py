@@ -1,11 +1,13 @@
 """What the commands share: how they are declared, their common options, and how they are run."""
 
+import contextlib
 import functools
 import json
 import re
 import sys
 import time
-from collections.abc import Callable, Iterable, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -13,7 +15,14 @@ import click
 
 from plactic.cli import console
 from plactic.cli.session import Session
-from plactic.grammar.errors import InputError, LimitError, PlacticError, quoted, suggestion
+from plactic.grammar.errors import (
+    InputError,
+    LimitError,
+    PlacticError,
+    PlacticWarning,
+    quoted,
+    suggestion,
+)
 from plactic.output import latex
 from plactic.output.picture import Picture
 from plactic.words.vertices import Word
@@ -120,10 +129,21 @@ def invoke(
         ) from None
 
 
+@contextlib.contextmanager
+def _warnings_remarked() -> Iterator[None]:
+    """Print each warning once, as a plain line."""
+    remark = functools.cache(console.remark)
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", PlacticWarning)
+        warnings.showwarning = lambda message, *_, **__: remark(f"warning: {message}")
+        yield
+
+
 def guarded(action: Callable[[], int]) -> int:
     """The status of an action, with whatever stops it reported in one message."""
     try:
-        return action()
+        with _warnings_remarked():
+            return action()
     except PlacticError as error:
         return console.complain(error)
     except KeyboardInterrupt:

@@ -3,6 +3,11 @@ import re
 import pytest
 
 import plactic
+from plactic.canonical.laurent import Q
+from plactic.grammar import derived, writer
+from plactic.grammar.errors import Source
+from plactic.grammar.rulefile import RuleFile
+from plactic.system import engine_of
 
 
 def relations(run, write, text):
@@ -183,3 +188,46 @@ def test_string_rewriting_systems():
     )
     assert system.alphabet == ("a", "b")
     assert system.complete().size == 6
+
+
+def presentation(system):
+    return engine_of(system).presentation
+
+
+ARROWS = "alphabet 1 2 -2 -1\ncrystal 1: 1 -> 2, -2 -> -1\ncrystal 2: 2 -> -2\n"
+
+
+@pytest.mark.parametrize("more", ["", "drop P2", "rule r: 1 = 2", "alphabet x", "order shortlex"])
+def test_rules_plactic_stands_for_what_derive_writes(more):
+    short = presentation(plactic.loads(f"{ARROWS}rules plactic\n{more}"))
+    long = presentation(plactic.loads(ARROWS).derive().extend(more))
+    assert (short.plactic, long.plactic) == (not more, False)
+    assert (short.rules, short.extra, short.order) == (long.rules, long.extra, long.order)
+    assert (short, hash(short)) == (long, hash(long))
+
+
+def test_rules_plactic_derives_nothing_until_it_must(monkeypatch):
+    monkeypatch.setattr(derived, "columns_of", None)
+    one, two = (RuleFile(Q), RuleFile(Q))
+    for file in (one, two):
+        file.read(Source(f"{ARROWS}rules plactic\n{ARROWS}"))
+    p = one.presentation()
+    assert {p} == {two.presentation()}
+    assert (p.crystal.rank, p.inverses) == (2, {})
+
+
+@pytest.mark.parametrize(
+    ("order", "least"),
+    [
+        ("shortlex b < a", "b a"),
+        ("wreath a: 1, b: 2", "b a"),
+        ("wreath a: 2, b: 1", "a b"),
+        ("rt_recursive", "a b"),
+        ("weighted b: 2 < a", "b a"),
+    ],
+)
+def test_orders(order, least):
+    p = presentation(plactic.loads(f"alphabet a b\norder {order}"))
+    u = p.alphabet.read_plain(least)
+    assert p.order.less(u, u[::-1])
+    assert presentation(plactic.loads("\n".join(writer.header(p)))) == p
