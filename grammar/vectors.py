@@ -1,5 +1,6 @@
 """From the parse tree of a wedge or tensor expression to its terms, not yet normalized."""
 
+import functools
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -7,7 +8,7 @@ from typing import NamedTuple
 
 from lark import Token, Tree
 
-from plactic.grammar.alphabet import Alphabet
+from plactic.grammar.alphabet import KEYWORDS, Alphabet
 from plactic.grammar.errors import InputError, LimitError, Source, quoted, suggestion
 from plactic.grammar.limits import MAX_DEGREE, MAX_TERMS
 from plactic.grammar.parser import Node, first_word, integer, place_of, trees, uncommented
@@ -21,6 +22,9 @@ VectorOperator = Callable[[Terms, int, bool], Terms]
 _LINEAR = re.compile(r"[vAG]\s*\[|∧|⋀|/\\|\\wedge")
 _NAME = re.compile(r"[^\W\d]\w*")
 _SUBSCRIPT = re.compile(r"v_[{\\\d-]")
+_PLAIN = re.compile(r"(?!v_)[^\W\d]\w*(?:\^-1)?")
+_RULE_NAME = re.compile(r'^\W*rule\s*(?:[^\s:,#"]+\s*:)?')
+_COMPONENT = re.compile(r"\s*B\s*\(")
 MAX_WORK = 10 * MAX_TERMS  # terms made on the way, each counted with its size
 
 
@@ -39,8 +43,19 @@ def is_linear(text: str, alphabet: Alphabet, names: Iterable[str] = ()) -> bool:
     return bool(_SUBSCRIPT.search(text)) and not any("v_" in name for name in alphabet.names)
 
 
-def is_wedge_rule(text: str, alphabet: Alphabet) -> bool:
-    return first_word(text) == "rule" and is_linear(text.partition(":")[2], alphabet)
+@functools.lru_cache(64)
+def has_plain_letters(alphabet: Alphabet) -> bool:
+    """Whether the letters can stand bare among numbers and signs, as an algebra's may."""
+    return all(_PLAIN.fullmatch(name) and name not in KEYWORDS for name in alphabet.names)
+
+
+def is_wedge_rule(text: str, alphabet: Alphabet, algebra: bool = False) -> bool:
+    if first_word(text) != "rule":
+        return False
+    body = _RULE_NAME.sub("", uncommented(text))
+    if algebra and has_plain_letters(alphabet):
+        return "B" in alphabet.letters or not _COMPONENT.match(body)
+    return is_linear(body, alphabet)
 
 
 def columns_of_rows(rows: Sequence[Letters]) -> tuple[Letters, ...]:
@@ -61,6 +76,7 @@ class VectorScope:
     names: Mapping[str, Terms] = field(default_factory=dict)
     operators: Mapping[str, VectorOperator] = field(default_factory=dict)
     bases: Mapping[str, Callable[[Letters], Terms]] = field(default_factory=dict)  # A[T] and G[T]
+    algebra: bool = False  # whether letters stand for themselves, and neighbours multiply
 
 
 class _Applied(NamedTuple):
