@@ -1,6 +1,7 @@
 """LaTeX formulas that compile with amsmath alone, and that notebooks display too."""
 
 import itertools
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
@@ -37,6 +38,8 @@ _SYMBOLS = {
     },
 }
 _ACCENTED = "àáâäçèéêëìíîïñòóôöøùúûüßÀÁÄÅåÇÈÉÖØÜ"
+_STRUT = r"\rule[-.3em]{0pt}{1.3em}"  # keeps a letter's bar off the top of its box
+_PITCH = r"\rule[-.3em]{0pt}{1.34em}"  # the same, and one line's thickness
 
 
 def text(content: str) -> str:
@@ -51,10 +54,20 @@ def text(content: str) -> str:
     return "".join(parts)
 
 
-def stack(lines: Iterable[str], touching: bool = False) -> str:
-    """Formulas one under another. Unless they are `touching`, fillings are kept apart."""
+def sentence(content: str) -> str:
+    """Text of our own, in which `v_T` and `δ_ij` have subscripts. A user's goes to `text`."""
+    parts = re.split(r"\b(\w)_(\w+)", content)
+    names = (
+        f"{_SYMBOLS.get(base, base).strip()}_{{{index.translate(str.maketrans(_SYMBOLS))}}}"
+        for base, index in zip(parts[1::3], parts[2::3], strict=True)
+    )
+    return text(parts[0]) + "".join(map("{}{}".format, names, map(text, parts[3::3])))
+
+
+def stack(lines: Iterable[str]) -> str:
+    """Formulas one under another, with room between fillings."""
     lines = list(lines)
-    gap = "" if touching or not any(r"\hline" in line for line in lines) else r"[-1.5ex]\\"
+    gap = r"[-1.5ex]\\" * any(r"\hline" in line for line in lines)
     # The braces keep a line that starts with [ or * from being read as part of the break.
     return "\\begin{array}{l}\n" + f" \\\\{gap}\n{{}}".join(lines) + "\n\\end{array}"
 
@@ -75,15 +88,41 @@ def word(alphabet: Alphabet, letters: Letters) -> str:
     return "\\,".join(letter(alphabet.names[ord(x)]) for x in letters) or r"\emptyset"
 
 
+def _width(formula: str) -> float:
+    """In em: exact for digits, and else no less than the formula's."""
+    glyphs = re.sub(r"\\[a-zA-Z]+", "M", re.sub(r"\\overline|\\text|[{}^]", "", formula))
+    return sum(
+        0.5 if c.isdigit() else 0.62 if c.islower() and c not in "mw" else 1.1 for c in glyphs
+    )
+
+
+def _cells(alphabet: Alphabet, column: Letters) -> list[str]:
+    """The letters of a column, all made as wide as the widest."""
+    cells = [letter(alphabet.names[ord(x)]) for x in column]
+    shapes = {re.sub(r"\d", "0", re.sub(r"\\overline|[{}]", "", cell)) for cell in cells}
+    if len(shapes) == 1:
+        return cells
+    room = rf"\textstyle\hspace{{{max(map(_width, cells)):.1f}em}}"
+    return [rf"\smash{{\underset{{{room}}}{{{cell}}}}}" for cell in cells]
+
+
+def _framed(cells: Sequence[str]) -> str:
+    start = rf"\begin{{array}}{{|{'c|' * len(cells)}}}\hline{_STRUT} "
+    return start + " & ".join(cells) + r" \\ \hline\end{array}"
+
+
 def filling(alphabet: Alphabet, columns: Sequence[Letters]) -> str:
-    """One array a row, since notebooks know no \\cline. The strut keeps bars off the rules."""
-    rows: list[str] = []
-    for row in plain.row_words(columns):
-        cells = " & ".join(letter(alphabet.names[ord(x)]) for x in row)
-        top = "" if rows else r"\hline "
-        start = f"\\begin{{array}}{{|{'c|' * len(row)}}}{top}"
-        rows.append(start + r"\vphantom{\big|^1}" + cells + r" \\ \hline\end{array}")
-    return stack(rows, touching=True) if rows else r"\emptyset"
+    """One framed array a row, since notebooks know no \\cline.
+
+    MathJax puts space between the rows of an array, and as much again inside a frame. So each
+    frame is smashed and a strut sets the distance: then the rows touch there, as they do in TeX.
+    """
+    table = itertools.zip_longest(*(_cells(alphabet, column) for column in reversed(columns)))
+    rows = [_framed([cell for cell in row if cell]) for row in table]
+    if len(rows) > 1:
+        body = " \\\\\n".join(rf"{_PITCH}\smash{{{row}}}" for row in rows)
+        return f"\\,\\begin{{array}}{{l}}\n{body}\n\\end{{array}}\\,"
+    return rf"\,{rows[0]}\," if rows else r"\emptyset"
 
 
 def scalar(value: Scalar, falling: bool = False) -> str:

@@ -30,6 +30,10 @@ class Shown:
     def __repr__(self) -> str:
         return str(self)
 
+    def _latex_(self) -> str:
+        """For Sage's `latex` and `show`."""
+        return self.latex()
+
     def _repr_latex_(self) -> str | None:
         """None lets a notebook fall back on text, where a formula would stall the browser."""
         formula = self.latex()
