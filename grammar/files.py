@@ -2,11 +2,14 @@
 
 import codecs
 import contextlib
+import errno
 import io
 import os
+import re
+import stat
 import sys
 from collections.abc import Iterable, Iterator
-from pathlib import Path
+from functools import partial
 from typing import Any
 
 from plactic.grammar.errors import InputError, LimitError, Source, printable
@@ -14,6 +17,16 @@ from plactic.grammar.limits import MAX_FILE, MAX_LINE
 
 StrPath = str | os.PathLike[str]
 CHUNK = 1 << 17  # bytes read at a time
+STDOUT = 1
+MAX_LINKS = 40
+# The folder is closed to us, the file's owner cannot be kept, or the file is a mount point.
+_IRREPLACEABLE = (errno.EACCES, errno.EPERM, errno.EROFS, errno.EINVAL, errno.EBUSY, errno.EXDEV)
+
+
+def expanded(path: StrPath) -> str:
+    """The path with `~` as the home folder, unless there is a file of just that name."""
+    name = os.fspath(path)
+    return name if "\0" in name or os.path.lexists(name) else os.path.expanduser(name)
 
 
 def _encoding(start: bytes) -> str:
@@ -47,7 +60,9 @@ def read_batches(path: StrPath) -> Iterator[tuple[str, int, list[str]]]:
     """
     name = "stdin" if path == "-" else os.fspath(path)
     with _reporting("read", name), contextlib.ExitStack() as stack:
-        raw: Any = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))
+        raw: Any = (
+            sys.stdin.buffer if path == "-" else stack.enter_context(open(expanded(path), "rb"))
+        )
         data = raw.read1(CHUNK)
         decoder = codecs.getincrementaldecoder(_encoding(data))("replace")
         newlines = io.IncrementalNewlineDecoder(decoder, translate=True)
@@ -86,22 +101,103 @@ def read_text(path: StrPath, limit: int = MAX_FILE) -> Source:
     return Source("\n".join(lines), name)
 
 
-def write_text(path: StrPath, pieces: Iterable[str]) -> None:
-    """Write a whole file or, if anything goes wrong, leave the old one as it was."""
-    with _reporting("write", path):
-        if Path(path).exists() and not Path(path).is_file():  # a device or a pipe
-            with open(path, "w", encoding="utf-8") as stream:
-                stream.writelines(pieces)
+def descriptor(path: StrPath) -> int | None:
+    """The number of the open stream that a path such as `-` or `/dev/stderr` stands for."""
+    if path == "-":
+        return STDOUT
+    own = {os.path.realpath(folder) for folder in ("/dev/fd", "/proc/self/fd")}
+    for folder, name in map(os.path.split, _links(expanded(path))):
+        if re.fullmatch("[0-9]{1,9}", name) and os.path.realpath(folder) in own:
+            return int(name)
+    return None
+
+
+def _links(path: str) -> Iterator[str]:
+    """The path, and each one that its symbolic links lead to."""
+    for _ in range(MAX_LINKS):
+        yield path
+        if not os.path.islink(path):
             return
-        target = Path(path).resolve()
-        draft = target.with_name(f".{target.name}.{os.getpid()}.tmp")
-        try:
-            with open(draft, "x", encoding="utf-8", newline="\n") as stream:
-                stream.writelines(pieces)
-                stream.flush()
-                os.fsync(stream.fileno())
-            if target.exists():
-                draft.chmod(target.stat().st_mode)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+        path = os.path.join(os.path.dirname(path), os.readlink(path))
+
+
+def write_text(path: StrPath, pieces: Iterable[str]) -> None:
+    """Write UTF-8 where the shell's `>` would, or to standard output for `-`.
+
+    If anything goes wrong, the old file stays as it was.
+    """
+    with _reporting("write", path):
+        text = "".join(pieces)
+        if (number := descriptor(path)) is not None:
+            return _write_stream(number, text)
+        data, name = text.encode(), expanded(path)
+        *_, target = _links(name)
+        if target.endswith(("/", os.sep)):
+            raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
+        try:  # the file's own permissions decide, not its folder's
+            with open(name, "wb", opener=_existing) as stream:
+                old = os.fstat(stream.fileno())
+                if not stat.S_ISREG(old.st_mode):  # a device or a pipe
+                    stream.write(data)
+                    return None
+        except FileNotFoundError:
+            return _replace(target, data, None)
+        if old.st_nlink == 1:  # a new file would part from the other names
+            try:
+                return _replace(target, data, old)
+            except OSError as error:
+                if error.errno not in _IRREPLACEABLE:
+                    raise
+        return _overwrite(name, data, old.st_size)
+
+
+def _existing(path: str, flags: int) -> int:
+    return os.open(path, flags & ~(os.O_CREAT | os.O_TRUNC))
+
+
+def _write_stream(number: int, text: str) -> None:
+    """Go on where the stream stands. To open it again by name would wipe a `>>` file."""
+    sys.stdout.flush()
+    if number != STDOUT:
+        with open(number, "wb", closefd=False) as stream:
+            stream.write(text.encode())
+    elif hasattr(sys.stdout, "buffer"):
+        sys.stdout.buffer.write(text.encode())
+        sys.stdout.flush()
+    else:  # a notebook
+        sys.stdout.write(text)
+
+
+def _replace(target: str, data: bytes, old: os.stat_result | None) -> None:
+    """Put a finished file in the place of the old one, with its owner and its permissions."""
+    draft = os.path.join(os.path.dirname(target), f".plactic-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(draft, "xb", opener=partial(os.open, mode=0o600 if old else 0o666)) as stream:
+            if old:
+                import shutil
+
+                new = os.fstat(stream.fileno())
+                if (new.st_uid, new.st_gid) != (old.st_uid, old.st_gid):
+                    os.chown(draft, old.st_uid, old.st_gid)
+                shutil.copystat(target, draft)
+                os.utime(draft)
+            stream.write(data)
+            stream.flush()
+            os.fsync(stream.fileno())
+        os.replace(draft, target)
+    finally:
+        with contextlib.suppress(OSError):
+            os.unlink(draft)
+
+
+def _overwrite(path: str, data: bytes, size: int) -> None:
+    """Write in place. What lies past the old end goes first, so that a full disk costs nothing."""
+    try:
+        with open(path, "ab") as stream:
+            stream.write(data[size:])
+    except BaseException:
+        os.truncate(path, size)
+        raise
+    with open(path, "wb", opener=_existing) as stream:
+        stream.write(data[:size])
+        stream.truncate(len(data))

@@ -1,16 +1,23 @@
 """Writing results and errors, in whatever characters the terminal has."""
 
+import contextlib
+import io
 import json
+import os
 import re
+import stat
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextvars import ContextVar
 from typing import Any, TextIO
 
 from plactic.grammar.errors import LimitError, PlacticError
+from plactic.grammar.files import STDOUT, descriptor, write_text
 from plactic.output import export
 from plactic.output.shown import Shown
 
 DONE, FALSE, BAD_INPUT, STOPPED = range(4)
+_ASIDE = ContextVar("aside", default=False)
 
 _ASCII = str.maketrans(
     dict.fromkeys("┌┬┐├┼┤└┴┘", "+")
@@ -32,20 +39,60 @@ def fitted(text: str, stream: TextIO) -> str:
     return text.encode(encoding, "backslashreplace").decode(encoding)
 
 
+def _is_file(stream: TextIO) -> bool:
+    try:
+        return stat.S_ISREG(os.fstat(stream.fileno()).st_mode)
+    except OSError:
+        return False
+
+
 def _write(stream: TextIO, text: str) -> None:
+    """A file is read back as UTF-8, so it gets that whatever the terminal has."""
+    recode = not text.isascii() and stream.encoding != "utf-8"
+    if recode and isinstance(stream, io.TextIOWrapper) and _is_file(stream):
+        stream.reconfigure(encoding="utf-8")
     stream.write(fitted(text, stream))
+
+
+@contextlib.contextmanager
+def beside(*files: str | None) -> Iterator[None]:
+    """If one of the files to be written is standard output, say all else on standard error."""
+    token = _ASIDE.set(any(file and descriptor(file) == STDOUT for file in files))
+    try:
+        yield
+    finally:
+        _ASIDE.reset(token)
+
+
+def _output() -> TextIO:
+    return sys.stderr if _ASIDE.get() else sys.stdout
 
 
 def write(pieces: Iterable[str]) -> None:
     """Write the pieces as one line."""
+    stream = _output()
     for piece in pieces:
-        _write(sys.stdout, piece)
-    sys.stdout.write("\n")
+        _write(stream, piece)
+    stream.write("\n")
 
 
 def say(lines: Iterable[str]) -> None:
+    stream = _output()
     for line in lines:
-        _write(sys.stdout, line + "\n")
+        _write(stream, line + "\n")
+
+
+def say_file(content: str) -> None:
+    """Print what will be read again. Only a terminal gets stand-ins for the characters it lacks."""
+    if _ASIDE.get() or sys.stdout.isatty():
+        say(content.splitlines())
+    else:
+        write_text("-", [content])
+
+
+def wrote(path: str, form: str) -> None:
+    if descriptor(path) != STDOUT:
+        say([json.dumps({"file": path}) if form == "json" else f"Wrote {path}."])
 
 
 def remark(text: str) -> None:

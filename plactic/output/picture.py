@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from plactic.grammar.errors import InputError, LimitError
-from plactic.grammar.files import StrPath, write_text
+from plactic.grammar.files import StrPath, descriptor, write_text
 from plactic.output import graph
 from plactic.output.scene import Scene
 
@@ -30,7 +30,7 @@ class Picture:
         return graph.dot(self._graphs)
 
     def save(self, path: StrPath) -> None:
-        """The ending picks the format: .svg; .tex or .tikz; .dot or .gv."""
+        """The ending picks the format: .svg; .tex or .tikz; .dot or .gv. A stream gets SVG."""
         writers = {
             ".svg": self.svg,
             ".tex": self.tikz,
@@ -38,7 +38,8 @@ class Picture:
             ".dot": self.dot,
             ".gv": self.dot,
         }
-        if (ending := Path(path).suffix.lower()) not in writers:
+        ending = Path(path).suffix.lower() or ".svg" * (descriptor(path) is not None)
+        if ending not in writers:
             raise InputError(f"the name of a picture must end in one of {', '.join(writers)}")
         write_text(path, [writers[ending]()])
 
