@@ -19,7 +19,13 @@ from plactic.bases.basis import CanonicalBasis, canonical_basis
 from plactic.bases.matrices import Check, Matrices
 from plactic.bases.vectors import BasisVector
 from plactic.completion.report import Completion
-from plactic.grammar.errors import InputError, LimitError, PlacticError, UndecidedError
+from plactic.grammar.errors import (
+    InputError,
+    LimitError,
+    PlacticError,
+    PlacticWarning,
+    UndecidedError,
+)
 from plactic.modules.correspondence import OscillatingTableau, inverse_rs, rs
 from plactic.modules.tableau_crystal import TableauCrystal, decompose
 from plactic.monoids.element import Element
@@ -45,6 +51,7 @@ __all__ = [
     "OscillatingTableau",
     "Picture",
     "PlacticError",
+    "PlacticWarning",
     "Proof",
     "RuleSystem",
     "Tableau",
@@ -72,7 +79,7 @@ __all__ = [
 # Pickles and tracebacks name these by their public home. Other classes keep their own module,
 # which is how `inspect` finds their source.
 for _export in map(globals().get, __all__):
-    if not isinstance(_export, type) or issubclass(_export, PlacticError):
+    if not isinstance(_export, type) or issubclass(_export, Exception):
         _export.__module__ = __name__
 
 

@@ -1,15 +1,19 @@
 """The time that the work in hand may take. Every long loop, on any floor, calls `tick`."""
 
 import contextlib
+import heapq
 import math
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextvars import ContextVar
-from typing import Literal, TypeVar
+from typing import Literal, TypeVar, cast
 
 T = TypeVar("T")
+Task = Generator[None, None, T]  # work that pauses often, so that other work can have a turn
+TURN = 0.002  # seconds
 _deadline = ContextVar("deadline", default=math.inf)
 _watcher = ContextVar[Callable[[int | None], None]]("watcher", default=lambda _: None)
+_excused = 0.0  # seconds that count against no limit
 
 
 class Exhausted(Exception):
@@ -18,6 +22,21 @@ class Exhausted(Exception):
     def __init__(self, limit: Literal["time", "memory"]) -> None:
         super().__init__(limit)
         self.limit = limit
+
+
+def clock() -> float:
+    return time.monotonic() - _excused
+
+
+@contextlib.contextmanager
+def excused() -> Iterator[None]:
+    """Stop the clock for the work inside, such as a first compilation."""
+    global _excused
+    started = time.monotonic()
+    try:
+        yield
+    finally:
+        _excused += time.monotonic() - started
 
 
 @contextlib.contextmanager
@@ -31,7 +50,7 @@ def _setting(variable: ContextVar[T], value: T) -> Iterator[None]:
 
 def within(seconds: float) -> contextlib.AbstractContextManager[None]:
     """Give the work inside so many seconds, or what is left of an outer budget if that is less."""
-    return _setting(_deadline, min(_deadline.get(), time.monotonic() + seconds))
+    return _setting(_deadline, min(_deadline.get(), clock() + seconds))
 
 
 def watched(watcher: Callable[[int | None], None]) -> contextlib.AbstractContextManager[None]:
@@ -40,11 +59,44 @@ def watched(watcher: Callable[[int | None], None]) -> contextlib.AbstractContext
 
 
 def time_left() -> float:
-    return _deadline.get() - time.monotonic()
+    return _deadline.get() - clock()
 
 
 def tick(done: int | None = None) -> None:
     """Stop here if the time is up. `done` is a count to show on a terminal."""
     _watcher.get()(done)
-    if time.monotonic() > _deadline.get():
+    if clock() > _deadline.get():
         raise Exhausted("time")
+
+
+def finish(task: Generator[object, None, T]) -> T:
+    """Run a task to its end."""
+    try:
+        while True:
+            next(task)
+            tick()
+    except StopIteration as end:
+        return cast(T, end.value)
+
+
+def take_turns(tasks: Iterable[tuple[Task[T | None], float]]) -> T | None:
+    """The first result of some tasks, each of which has a share of the time.
+
+    A task that gives None, or runs out of memory, leaves. With none left, or no time, so does this.
+    """
+    queue = [(0.0, k, task, share) for k, (task, share) in enumerate(tasks)]
+    while queue:
+        used, k, task, share = heapq.heappop(queue)
+        started = clock()
+        try:
+            while clock() < started + TURN:
+                next(task)
+            heapq.heappush(queue, (used + (clock() - started) / share, k, task, share))
+            tick()
+        except StopIteration as end:
+            if (result := end.value) is not None:
+                return cast(T, result)
+        except Exhausted as error:
+            if error.limit == "time":
+                break
+    return None
