@@ -26,6 +26,8 @@ DECLARATIONS = (
     "drop",
 )
 
+_LAYERS = ("words", "rules", "vectors", "statements")  # only those that are needed are read
+
 # What to ask for, by the first of these tokens that the parser could have taken.
 _WANTED = {
     "COLON": "`:`",
@@ -49,7 +51,11 @@ _COMMENT = re.compile(r'("[^"\n]*")|#.*')
 
 @functools.cache
 def _parser(grammar: str, start: str) -> Lark:
-    text = Path(__file__).with_name(f"{grammar}.lark").read_text(encoding="utf-8")
+    text = ""
+    for name in _LAYERS if grammar == "plactic" else [grammar]:
+        text += (Path(__file__).parent / f"{name}.lark").read_text(encoding="utf-8")
+        if re.search(rf"(?m)^\??{start}:", text):
+            break
     return Lark(text, parser="lalr", start=start, maybe_placeholders=False)
 
 

@@ -32,6 +32,7 @@ MAX_LISTED = 1_000_000  # items
 MAX_LISTED_LETTERS = 50_000_000
 MAX_LISTING_SECONDS = 20
 FORMS = ("text", "json", "latex")
+_PATHS = ("-o", "--output", "--proof", "--file", "--rules")
 COMMANDS: dict[str, "Command"] = {}
 
 
@@ -43,7 +44,10 @@ class Command(click.Command):
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         # A space in front keeps a word such as `-3 1` from being read as an option.
         options = {name for p in self.get_params(ctx) for name in p.opts}
-        guarded = [f" {a}" if re.match(r"-[^-]", a) and a not in options else a for a in args]
+        guarded = [
+            f" {a}" if re.match(r"-[^-]", a) and a not in options and before not in _PATHS else a
+            for before, a in zip(["", *args], args, strict=False)
+        ]
         return super().parse_args(ctx, guarded)
 
     def get_help(self, ctx: click.Context) -> str:
@@ -77,7 +81,8 @@ def command(
             session = session.using(*chosen)
             if g2_only:
                 session.need_g2(name)
-            return function(session, **options)
+            with console.beside(options.get("output"), options.get("proof")):
+                return function(session, **options)
 
         name = example.split()[0]
         settings = {"help_option_names": ["-h", "--help"]}
@@ -248,8 +253,7 @@ def show_items(head: dict[str, Any], key: str, items: Iterable[Any], form: str) 
         console.say(map(str, items))
 
 
-def written(path: str, form: str) -> None:
-    console.say([json.dumps({"file": path}) if form == "json" else f"Wrote {path}."])
+written = console.wrote
 
 
 def draw(picture: Picture, path: str, form: str) -> None:
