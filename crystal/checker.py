@@ -6,7 +6,7 @@ from typing import NamedTuple
 from plactic.crystal.cartan import cartan_matrix
 from plactic.crystal.columns import columns_of
 from plactic.crystal.operators import Crystal
-from plactic.rewriting import Letters, Relation
+from plactic.rewriting import Letters, Relation, budget
 
 Move = tuple[str, int, int]  # "e" or "f", a colour, a power
 MAX_VERTICES = 50_000  # walked in a crystal that comes from no Lie algebra
@@ -29,6 +29,7 @@ class Witness(NamedTuple):
 
 def witness(crystal: Crystal, u: Letters, v: Letters) -> Witness | None:
     """Why u and v are not equivalent; None if they are."""
+    budget.tick()
     if u == v:
         return None
     if crystal.graded and len(u) != len(v):
@@ -61,6 +62,7 @@ def _walked_witness(crystal: Crystal, u: Letters, v: Letters) -> Witness | None:
     image, preimage = {u: v}, {v: u}
     queue = [(u, v)]
     for pair in queue:
+        budget.tick()
         if len(queue) * (len(u) + len(v)) > 20 * MAX_VERTICES or len(queue) > MAX_VERTICES:
             raise Undecided
         for (kind, i, x), (_, _, y) in zip(*map(crystal.neighbours, pair), strict=True):
@@ -83,6 +85,7 @@ def paired(crystal: Crystal, u: Letters, v: Letters) -> Iterator[tuple[Letters, 
     """
     seen, queue = {u}, [(u, v)]
     for pair in queue:
+        budget.tick()
         yield pair
         for (_, _, x), (_, _, y) in zip(*map(crystal.neighbours, pair), strict=True):
             if x is not None and y is not None and x not in seen:

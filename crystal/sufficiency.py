@@ -1,11 +1,12 @@
 """Are true rules enough to present the plactic monoid of their crystal?"""
 
+import contextlib
 import itertools
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from plactic.crystal.cartan import cartan_matrix
-from plactic.crystal.checker import Undecided, paired, witness
+from plactic.crystal.checker import paired, witness
 from plactic.crystal.columns import columns_of
 from plactic.crystal.operators import Crystal
 from plactic.rewriting import Letters, Relation
@@ -22,24 +23,19 @@ class Sufficiency(NamedTuple):
     length: int | None = None  # if set, only words up to this length were compared
 
 
-def sufficiency(
-    crystal: Crystal, follow: Callable[[Iterable[Relation]], Sufficiency]
-) -> Sufficiency:
-    """`follow` says whether relations follow from the rules, which all hold in the crystal.
+def needed_relations(crystal: Crystal) -> tuple[list[Relation], int | None]:
+    """Relations that are enough, so that true rules are enough just if these follow from them.
 
-    `columns` gives relations that are known to be enough, so it suffices to derive those.
+    Where none are known, these serve for words up to the length that is given with them.
     """
-    families = columns_of(crystal).relations if cartan_matrix(crystal) else None
-    pairs = (pair for family in families or () for pair in paired(crystal, *family))
-    needed = list(itertools.islice(pairs, MAX_INSTANCES))
-    if families is not None and len(needed) < MAX_INSTANCES:
-        return follow(needed)
+    with contextlib.suppress(OverflowError):
+        families = columns_of(crystal).relations if cartan_matrix(crystal) else None
+        pairs = (pair for family in families or () for pair in paired(crystal, *family))
+        needed = list(itertools.islice(pairs, MAX_INSTANCES))
+        if families is not None and len(needed) < MAX_INSTANCES:
+            return needed, None
     length = max(k for k in range(1, 9) if crystal.n**k <= MAX_WORDS)
-    try:
-        found = follow(_equivalent_pairs(crystal, length))
-    except Undecided:
-        return Sufficiency(None)
-    return found._replace(length=length) if found.holds else found
+    return list(_equivalent_pairs(crystal, length)), length
 
 
 def _equivalent_pairs(crystal: Crystal, length: int) -> Iterator[Relation]:

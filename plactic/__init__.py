@@ -18,6 +18,7 @@ from plactic.algebras.vector import Vector
 from plactic.bases.basis import CanonicalBasis, canonical_basis
 from plactic.bases.matrices import Check, Matrices
 from plactic.bases.vectors import BasisVector
+from plactic.completion.growth import Growth
 from plactic.completion.report import Completion
 from plactic.grammar.errors import (
     InputError,
@@ -29,11 +30,11 @@ from plactic.grammar.errors import (
 from plactic.modules.correspondence import OscillatingTableau, inverse_rs, rs
 from plactic.modules.tableau_crystal import TableauCrystal, decompose
 from plactic.monoids.element import Element
-from plactic.monoids.proof import Proof, Verdict
+from plactic.monoids.proof import Proof, Refutation, Verdict
 from plactic.output.picture import Picture
 from plactic.pickles.current import restore
 from plactic.pickles.reader import unpickle
-from plactic.system import RuleSystem, load, loads
+from plactic.system import RuleSystem, load, loads, presentation
 from plactic.verify.verification import Verification
 from plactic.words.sage import from_sage_shape, from_sage_word, to_sage_shape, to_sage_word
 from plactic.words.vertices import Tableau, Tabloid, Word
@@ -45,6 +46,7 @@ __all__ = [
     "Check",
     "Completion",
     "Element",
+    "Growth",
     "InputError",
     "LimitError",
     "Matrices",
@@ -53,6 +55,7 @@ __all__ = [
     "PlacticError",
     "PlacticWarning",
     "Proof",
+    "Refutation",
     "RuleSystem",
     "Tableau",
     "TableauCrystal",
@@ -69,6 +72,7 @@ __all__ = [
     "inverse_rs",
     "load",
     "loads",
+    "presentation",
     "restore",
     "rs",
     "to_sage_shape",

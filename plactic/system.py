@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import functools
+import operator
 from collections.abc import Iterable
 from typing import Any
 
 from plactic.algebras.vector import Vector, read_terms, vector_scope
 from plactic.algebras.wedges import Wedges
 from plactic.canonical.laurent import Q
-from plactic.completion.report import Completion, completion_of
+from plactic.completion.growth import Growth, growth_of
+from plactic.completion.report import Completion, completion_of, directed_quotient, kbmag_wanted
 from plactic.grammar import builtin, foreign, writer
 from plactic.grammar.alphabet import Label
 from plactic.grammar.errors import InputError, Source, quoted
-from plactic.grammar.files import StrPath, write_text
+from plactic.grammar.files import StrPath, read_text, write_text
 from plactic.grammar.rulefile import RuleFile, loaded
 from plactic.grammar.vectors import is_linear
 from plactic.modules.highest_words import Words
+from plactic.monoids.congruence_class import CongruenceClass
 from plactic.monoids.element import Element
 from plactic.monoids.insertion import (
     InsertionStep,
@@ -25,8 +28,18 @@ from plactic.monoids.insertion import (
     insertion_steps,
     need_plactic,
 )
-from plactic.monoids.monoid import Limits, Monoid
-from plactic.monoids.proof import Proof, Replay, Verdict, proof_of, read_proof, replayed
+from plactic.monoids.monoid import Monoid
+from plactic.monoids.proof import (
+    MAX_FILE,
+    Proof,
+    Refutation,
+    Verdict,
+    proof_of,
+    read_json,
+    verdict_on,
+)
+from plactic.monoids.quotient import Limits, Quotient
+from plactic.monoids.replay import Replay, read_proof, replayed
 from plactic.output.picture import Picture
 from plactic.output.text import count
 from plactic.verify.families import family_picture
@@ -59,6 +72,32 @@ def loads(
     return RuleSystem(RuleFile(Q), Limits(max_seconds, max_rules)).extend(text)
 
 
+def presentation(
+    alphabet: Iterable[Label],
+    relations: Iterable[tuple[object, object]] = (),
+    *,
+    max_seconds: float | None = None,
+    max_rules: int | None = None,
+) -> RuleSystem:
+    """Like `load`, from letters in increasing order and pairs of equal words.
+
+    >>> plactic.presentation("ab", [("b a", ["a", "b"])])("b a b")
+    a b b
+    """
+    names = tuple(map(str, alphabet))
+    for name in names:
+        if not name.strip() or not name.isprintable() or '"' in name:
+            raise InputError(f"{quoted(name)} cannot name a letter")
+    declared = " ".join(["alphabet", *(f'"{name}"' for name in names)])
+    free = loads(declared, max_seconds=max_seconds, max_rules=max_rules)
+    lines = []
+    for number, sides in enumerate(relations, 1):
+        if isinstance(sides, str) or len(sides) != 2:
+            raise InputError(f"relation {number} is no pair of words")
+        lines.append(f"rule r{number}: {free.word(sides[0])} = {free.word(sides[1])}")
+    return free.extend("\n".join(lines))
+
+
 class Engine:
     """What stands behind a `RuleSystem`. The commands use it; it is not public."""
 
@@ -69,9 +108,14 @@ class Engine:
         self.free = self.monoid.free
         self.only_wedges = bool(p.wedge_rules) and not p.rules
 
+    def quotient(self) -> Quotient:
+        return directed_quotient(self.monoid, self.wedges)
+
     def summary(self) -> str:
         p = self.presentation
-        relations = count(len(p.rules) + len(p.wedge_rules), "relation")
+        if p.plactic:
+            return f"the plactic relations on {count(len(p.alphabet), 'letter')}"
+        relations = count(len(p.rules) + len(p.patterns) + len(p.wedge_rules), "relation")
         return f"{relations} on {count(len(p.alphabet), 'letter')}"
 
     def is_linear(self, text: str, names: Iterable[str] = ()) -> bool:
@@ -126,6 +170,19 @@ class RuleSystem(Parented):
     def alphabet(self) -> tuple[Label, ...]:
         return tuple(self._free.alphabet.labels.values())
 
+    def gens(self) -> tuple[Element, ...]:
+        """The element of each letter."""
+        return tuple(self.normalize([letter]) for letter in self.alphabet)
+
+    def one(self) -> Element:
+        return self.normalize(())
+
+    def relations(self) -> tuple[tuple[Word, Word], ...]:
+        """The two sides of each instance of a rule on words."""
+        if self._presentation.patterns:
+            raise InputError("a rule with word variables has infinitely many instances")
+        return tuple((Word(self._free, u), Word(self._free, v)) for u, v in self._monoid.relations)
+
     def __call__(self, expression: object) -> Any:
         """The normal form: a `Vector` for a wedge expression, and else an `Element`."""
         if isinstance(expression, Vector) or (
@@ -157,7 +214,7 @@ class RuleSystem(Parented):
                 f"unknown method {quoted(method)}; the methods are {', '.join(METHODS)}"
             )
         if method == "rewrite":
-            return Element(self._monoid, self._monoid.normal_form(letters))
+            return Element(self._monoid, letters)
         route = by_insertion if method == "insert" else by_crystal
         return Element(self._monoid, route(self._monoid, letters))
 
@@ -176,31 +233,48 @@ class RuleSystem(Parented):
         return insertion_steps(self._monoid, self._free.letters(word))
 
     def equal(self, u: object, v: object, *, proof: bool = False) -> Verdict:
-        """Whether two words are equal, with a chain of declared relations if that is asked for."""
-        one, two = self._operand(u), self._operand(v)
-        equal, reason = self._monoid.decide(one, two)
-        if equal and proof:
-            return Verdict(True, reason, proof_of(self._monoid, one, self._monoid.prove(one, two)))
-        return Verdict(equal, reason)
+        """Whether two words are equal. `proof` asks for a chain of declared relations if they
+        are, and for a witness if they are not.
+        """
+        return verdict_on(self._monoid, self._operand(u), self._operand(v), proof)
 
-    def replay(self, proof: Proof | StrPath) -> Replay:
-        """Check a proof, or a proof file, against the declared relations alone."""
-        proof = proof if isinstance(proof, Proof) else read_proof(self._free, proof)
-        return replayed(self._monoid, proof)
+    def replay(self, proof: Proof | Refutation | StrPath) -> Replay:
+        """Check a proof or a witness, or its file, against the declared relations alone."""
+        if isinstance(proof, Proof | Refutation):
+            return replayed(self._monoid, proof)
+        source = read_text(proof, MAX_FILE)
+        data = read_json(source)
+        return replayed(self._monoid, read_proof(self._free, data, source.file), source.file)
 
     def verify(self, *, redundant: bool = False) -> Verification:
         return verification_of(self._monoid, self._wedges, redundant)
 
     def complete(
-        self, *, max_seconds: float | None = None, max_rules: int | None = None
+        self,
+        *,
+        max_seconds: float | None = None,
+        max_rules: int | None = None,
+        degree: int | None = None,
     ) -> Completion:
-        """Run Knuth–Bendix completion. Ctrl-C stops it like a limit, and keeps what it found."""
+        """Run Knuth–Bendix completion. Ctrl-C stops it like a limit, and keeps what it found.
+
+        Graded rules can be completed up to a `degree`.
+        """
         own = self._monoid.limits
         limits = Limits(
             own.seconds if max_seconds is None else max_seconds,
             own.rules if max_rules is None else max_rules,
         )
-        return completion_of(self._monoid, self._wedges, limits)
+        return completion_of(self._monoid, self._wedges, limits, degree and operator.index(degree))
+
+    def growth(self, length: int) -> Growth:
+        """How many normal forms have 0, 1, … `length` letters, and their series if it is known.
+
+        >>> plactic.load("a1").growth(5)
+        1, 2, 4, 6, 9, 12
+        Series: 1 / (1 - 2 t + 2 t^3 - t^4)
+        """
+        return growth_of(self._engine.quotient(), operator.index(length))
 
     def extend(self, text: str) -> RuleSystem:
         """A new system with more declarations, in the syntax of a rule file."""
@@ -209,12 +283,10 @@ class RuleSystem(Parented):
     def text(self, format: str = "rules") -> str:
         """The declarations as a rule file that needs no other, or for "kbmag" as a kbmag record."""
         p = self._presentation
-        if format not in ("rules", "kbmag") or (format == "kbmag" and p.wedge_rules):
-            raise InputError('the formats are "rules" and, for rules on words, "kbmag"')
-        relations = self._monoid.relations + self._monoid.definitions
-        return "\n".join(
-            [*(p.statements if format == "rules" else foreign.kbmag_lines(p, relations)), ""]
-        )
+        if not kbmag_wanted(p, format):
+            return "\n".join([*p.statements, ""])
+        relations = self._monoid.relations + self._monoid.problem.definitions
+        return "\n".join([*foreign.kbmag_lines(p, relations), ""])
 
     def save(self, path: StrPath, format: str = "rules") -> None:
         write_text(path, [self.text(format)])
@@ -232,14 +304,20 @@ class RuleSystem(Parented):
         """The highest weight words of a length and a weight."""
         return Words(self._free, length, self._free.weight(weight, dominant=True), [])
 
-    def plactic_class(self, word: object, length: int) -> Words:
-        """The words of a length that the crystal identifies with this one.
+    def plactic_class(self, word: object, length: int | None = None) -> Any:
+        """The words of a length, by default its own, that are equal to this one.
+
+        The rules must be graded, or present the plactic monoid of their crystal.
 
         >>> plactic.load("g2").plactic_class("()", 10).size
         7413
         """
-        need_plactic(self._monoid, "a plactic class")
-        letters, crystal = self._free.letters(word), self._free.need_cartan()
+        letters = self._operand(word)
+        length = len(letters) if length is None else operator.index(length)
+        if not self._monoid.is_plactic and self._monoid.degrees:
+            return CongruenceClass(self._monoid, letters, length)
+        need_plactic(self._monoid, "without a grading, a class")
+        crystal = self._free.need_cartan()
         top, path = crystal.highest(letters)
         possible = not crystal.graded or length == len(letters)
         return Words(self._free, length, crystal.weight(top) if possible else None, path)

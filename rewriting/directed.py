@@ -2,14 +2,14 @@
 
 import itertools
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from plactic.rewriting import Letters, Relation
+from plactic.rewriting import Letters, Relation, budget
 from plactic.rewriting.automaton import Automaton
 from plactic.rewriting.equations import Equation
 from plactic.rewriting.matching import Matcher, replaced
-from plactic.rewriting.proofs import Step
+from plactic.rewriting.proofs import MAX_LETTERS, Step
 
 MAX_DEPTH = 40  # of a loop that is searched for
 
@@ -37,20 +37,28 @@ def find_fork(n: int, rules: Sequence[Relation], deadline: float) -> Fork | None
     """An overlap that does not join, for terminating rules. With none they are confluent."""
     automaton = Automaton(n, [Equation(*rule, k) for k, rule in enumerate(rules)])
     for word, (first, _), position, (second, _) in _matcher(rules).overlaps():
-        one = automaton.reduce(replaced(word, 0, *rules[first]), deadline)
-        two = automaton.reduce(replaced(word, position, *rules[second]), deadline)
+        budget.tick()
+        one = automaton.reduce(replaced(word, 0, *rules[first]))
+        two = automaton.reduce(replaced(word, position, *rules[second]))
         if one != two:
             return Fork(word, (first, second), (one, two))
     return None
 
 
-def leftmost(rules: Sequence[Relation], word: Letters) -> Iterator[Step]:
-    """Rewrite at the leftmost match for as long as there is one, which may be for ever."""
-    matcher = _matcher(rules)
+def follow(rules: Sequence[Relation], word: Letters) -> list[Step] | Loop:
+    """Rewrite at the leftmost match until there is none, or until a word comes again."""
+    matcher, visits = _matcher(rules), {word: 0}
+    steps: list[Step] = []
     while match := next(matcher.matches(word), None):
+        budget.tick()
         position, left, (index, right) = match
         word = replaced(word, position, left, right)
-        yield Step(index, position, word)
+        steps.append(Step(index, position, word))
+        if visits.setdefault(word, len(steps)) < len(steps):
+            return Loop(word, steps[visits[word] :])
+        if len(steps) * (len(word) + 100) > MAX_LETTERS // 4:
+            raise budget.Exhausted("memory")
+    return steps
 
 
 def find_loop(n: int, rules: Sequence[Relation], deadline: float) -> Loop | None:

@@ -43,7 +43,7 @@ class Lattice:
         for first in sorted((x for x in self.rows if x < below), reverse=True):
             row = self.rows[first]
             total = sum((weights.get(x, 0) * k for x, k in row.items() if x != first), Fraction())
-            weights[first] = -total / row[first]
+            weights[first] = Fraction(-total, row[first])
         return weights
 
     def separating(self, n: int, u: Letters, v: Letters) -> tuple[list[int], int] | None:

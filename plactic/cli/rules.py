@@ -3,11 +3,9 @@
 import itertools
 import json
 import math
-from typing import Any
 
 import click
 
-from plactic.algebras.vector import as_written
 from plactic.cli import console
 from plactic.cli.framework import (
     check_listing,
@@ -21,9 +19,10 @@ from plactic.cli.framework import (
     show_count,
     show_items,
     within_limit,
-    written,
 )
 from plactic.cli.session import Session
+from plactic.completion import report
+from plactic.completion.growth import counts_of, forms_of_length, normal_forms
 from plactic.grammar import builtin, writer
 from plactic.grammar.errors import InputError
 from plactic.grammar.files import write_text
@@ -41,63 +40,85 @@ def verify(session: Session, redundant: bool, form: str) -> int:
     system = session.system
     if (session.outer or session).chosen is None and not session.named:
         system = system.extend("include g2-wedge")
-    report = system.verify(redundant=redundant)
-    console.show(report, form)
-    return console.status_of(report.ok)
+    found = system.verify(redundant=redundant)
+    console.show(found, form)
+    return console.status_of(found.ok)
 
 
 @command("complete g2")
 @click.argument("rules", required=False)
 @limit_options
+@click.option("--degree", type=click.IntRange(0), metavar="N", help="Of graded rules: stop there.")
 @click.option("--list", "listed", is_flag=True, help="Print the rules found.")
 @output_option("Save the rules found, as a file that loads again.")
 @kbmag_option
-def complete(session: Session, listed: bool, output: str | None, kbmag: bool, form: str) -> int:
+def complete(
+    session: Session, degree: int | None, listed: bool, output: str | None, kbmag: bool, form: str
+) -> int:
     """Knuth–Bendix completion: the reduced system, and the size of the monoid."""
-    result = session.system.complete()
+    result = session.system.complete(degree=degree)
     session.remember(result)
     kind = "kbmag" if kbmag else "rules"
     if listed and form == "json":
         console.say([json.dumps(result.to_json() | {"text": result.text(kind)})])
+    elif listed and form == "latex":
+        console.say([latex.stack(map(latex.text, result.text(kind).splitlines()))])
     elif listed:
-        lines = result.text(kind).splitlines()
-        console.say([latex.stack(map(latex.text, lines))] if form == "latex" else lines)
+        console.say_file(result.text(kind))
     else:
         console.show(result, form)
+    stopped = result.limit not in (None, "degree")
     if output:
         result.save(output, kind)
-    elif not result and not listed:
+    elif stopped and not listed:
         console.remark("-o FILE saves the rules found; at the prompt, so does `save FILE --found`.")
-    return console.DONE if result else console.STOPPED
+    return console.STOPPED if stopped else console.DONE
 
 
 @command("elements a2 --first 10")
 @click.argument("rules", required=False)
 @click.option("--first", type=click.IntRange(0), metavar="N", help="Only the first N.")
+@click.option("--length", type=click.IntRange(0), metavar="N", help="Only those of N letters.")
 @count_option
 @force_option
 @limit_options
-def elements(session: Session, first: int | None, count: bool, force: bool, form: str) -> None:
+def elements(
+    session: Session, first: int | None, length: int | None, count: bool, force: bool, form: str
+) -> None:
     """List the normal forms of a monoid, those with the fewest generators first."""
-    result = session.system.complete()
-    forms, size = result.normal_forms(), result.to_json()["size"]
+    quotient = session.engine.quotient()
+    size = quotient.size() if length is None else counts_of(quotient, length)[length]
+    if size is None:
+        quotient.leading(None)  # it says why
+    shown = "infinite" if size == math.inf else int(size or 0)
     if count:
-        return show_count(size, form)
-    if first is None and result.size == math.inf:
-        raise InputError("the monoid is infinite; say how many to list with --first N")
-    wanted = int(min(math.inf if first is None else first, result.size or 0))
-    check_listing(wanted, 1, force)
-    return show_items(
-        {"size": size}, "words", within_limit(itertools.islice(forms, wanted), force), form
-    )
+        return show_count(shown, form)
+    if first is None and size == math.inf:
+        raise InputError("there are infinitely many; choose some with --first N or --length N")
+    wanted = int(min(math.inf if first is None else first, size or 0))
+    check_listing(wanted, length or 1, force)
+    forms = normal_forms(quotient) if length is None else forms_of_length(quotient, length)
+    listed = within_limit(itertools.islice(forms, wanted), force)
+    return show_items({"size": shown}, "words", listed, form)
+
+
+@command("growth a2 --length 6")
+@click.argument("rules", required=False)
+@click.option("--length", type=click.IntRange(0), default=10, metavar="N", help="Up to N letters.")
+@limit_options
+def growth(session: Session, length: int, form: str) -> None:
+    """Count the normal forms of each length, and give their rational series."""
+    console.show(session.system.growth(length), form)
 
 
 def _deliver(content: str, output: str | None, form: str) -> None:
     if output:
         write_text(output, [content])
-        written(output, form)
+        console.wrote(output, form)
+    elif form == "json":
+        console.say([json.dumps({"text": content})])
     else:
-        console.say([json.dumps({"text": content})] if form == "json" else content.splitlines())
+        console.say_file(content)
 
 
 @command("rules g2", forms=("text", "json"))
@@ -116,15 +137,7 @@ def rules(
         return _deliver(
             source.text if source else system.text("kbmag" if kbmag else "rules"), output, form
         )
-    p, show = engine.presentation, engine.free.alphabet.show
-    sides: list[tuple[Any, ...]] = [(r, show(r.left), show(r.right)) for r in p.rules]
-    wedges = [
-        (r, *(as_written(engine.wedges, s) for s in (r.left, r.right))) for r in p.wedge_rules
-    ]
-    lines = (
-        f"rule {r.name}: {u} {'->' if r.directed else '='} {v}" for r, u, v in (*sides, *wedges)
-    )
-    return _deliver("\n".join([*writer.header(p), *lines, ""]), output, form)
+    return _deliver("\n".join([*report.instances(engine.wedges), ""]), output, form)
 
 
 @command("derive g2", forms=("text", "json"))

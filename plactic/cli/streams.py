@@ -13,6 +13,7 @@ from plactic.grammar.errors import LimitError, PlacticError, Source
 from plactic.grammar.files import read_batches
 from plactic.grammar.parser import is_blank
 from plactic.monoids.element import Element
+from plactic.rewriting.word_problem import Reduced
 
 SHORT = 400  # characters: lines this short are reduced in batches
 CACHED = 1 << 17  # answers for their normal forms
@@ -66,19 +67,19 @@ def normalize_file(session: Session, path: str, method: str) -> int:
 
     @functools.lru_cache(CACHED)
     def answer_for_form(form: str) -> str:
-        return answer_for(Element(monoid, form))
+        return answer_for(Element(monoid, Reduced(form, True)))
 
     def short_words(lines: list[str]) -> dict[int, str]:
         nonlocal letters
-        if method != "rewrite" or engine.only_wedges or monoid.misdirected:
+        if method != "rewrite" or engine.only_wedges:
             return {}
         words = {
             k: w for k, line in enumerate(lines) if len(line) < SHORT and (w := read_plain(line))
         }
         letters += sum(map(len, words.values()))
         with contextlib.suppress(LimitError):  # one by one, the line at fault will be named
-            forms = monoid.reduce_all(list(words.values()), letters) if words else []
-            return dict(zip(words, map(answer_for_form, forms), strict=True))
+            if words and (forms := monoid.reduce_all(list(words.values()), letters)):
+                return dict(zip(words, map(answer_for_form, forms), strict=True))
         return {}
 
     def answer(line: Source) -> str:

@@ -18,7 +18,7 @@ from plactic.cli.framework import (
 )
 from plactic.cli.session import Session
 from plactic.grammar.errors import InputError, Source, UndecidedError
-from plactic.monoids.insertion import raising
+from plactic.monoids.insertion import need_plactic, raising
 from plactic.monoids.proof import Verdict
 from plactic.output import latex
 from plactic.output.shown import Shown
@@ -79,13 +79,33 @@ def normalize(
     return streams.warn(value.caveat)
 
 
+@command("insert 2 [[1,1],[2]]")
+@click.argument("letter")
+@click.argument("tableau", nargs=-1)
+@rules_option
+@click.option("--trace", is_flag=True, help="Name the cases of the paper's algorithm.")
+def insert(session: Session, letter: str, tableau: tuple[str, ...], trace: bool, form: str) -> None:
+    """The paper's x → T: insert a letter, or each letter of a word, into a tableau."""
+    need_plactic(session.engine.monoid, "insertion")
+    system, letters = session.system, session.word(letter.strip())
+    start = session.word(joined(tableau, "a letter and a tableau"))
+    result = system.normalize(start * letters, "crystal").tableau
+    steps: list[Shown] = [*system.insertion(start * letters)[len(start) :]] if trace else []
+    assert result is not None
+    if form == "json":
+        shown = {"trace": [step.to_json() for step in steps]} if trace else {}
+        console.dump({"tableau": result.to_json(), "shape": result.shape} | shown)
+    elif form == "latex":
+        console.say([latex.stack(step.latex() for step in steps) if steps else result.latex()])
+    else:
+        console.say([str(result), *result.lines()] if not steps else map(str, steps))
+
+
 @command('equal "1 2 3" "1 1" --trace')
 @click.argument("words", nargs=-1, metavar="U V")
 @rules_option
-@click.option(
-    "--proof", metavar="FILE", help="Write a chain of the declared relations, and show it."
-)
-@click.option("--trace", is_flag=True, help="Show that chain, and write no file.")
+@click.option("--proof", metavar="FILE", help="Write a proof or a witness, and show it.")
+@click.option("--trace", is_flag=True, help="Show it, and write no file.")
 @limit_options
 def equal(
     session: Session, words: tuple[str, ...], proof: str | None, trace: bool, form: str
@@ -108,8 +128,8 @@ def equal(
         verdict = compared(session.vector(u), session.vector(v))
     else:
         verdict = session.system.equal(session.word(u), session.word(v), proof=bool(proof or trace))
-    if verdict.proof and proof:
-        verdict.proof.save(proof)
+    if proof and (evidence := verdict.proof or verdict.witness):
+        evidence.save(proof)
     console.show(verdict, form)
     return console.status_of(verdict.equal)
 
@@ -126,7 +146,7 @@ def compared(u: object, v: object) -> Verdict:
 @click.argument("file")
 @rules_option
 def replay(session: Session, file: str, form: str) -> int:
-    """Check a proof file, step by step, against the declared relations."""
+    """Check the file of a proof or a witness against the declared relations."""
     result = session.system.replay(file)
     console.show(result, form)
     return console.status_of(bool(result))

@@ -1,34 +1,34 @@
 """The report of `complete`: the reduced system, the size of the monoid, and its elements."""
 
+import itertools
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 from plactic.algebras.vector import as_written
 from plactic.algebras.wedges import Wedges
-from plactic.canonical.laurent import ONE
 from plactic.completion import confluence
 from plactic.grammar import foreign, writer
 from plactic.grammar.errors import InputError, UndecidedError
 from plactic.grammar.files import StrPath, write_text
-from plactic.monoids.monoid import Limits, Monoid
+from plactic.grammar.presentation import Presentation
+from plactic.monoids.monoid import Monoid
+from plactic.monoids.quotient import Found, Limits, Quotient
+from plactic.output.progress import bounded
 from plactic.output.shown import Shown
 from plactic.output.text import count
-from plactic.rewriting import Relation, irreducibles
+from plactic.rewriting import Letters, Relation, grading, irreducibles
 from plactic.rewriting.automaton import Automaton
 from plactic.rewriting.equations import Equation
 from plactic.words.vertices import Word
 
-SECONDS = 20.0
-
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Completion(Shown):
-    """`limit` is None for a complete system, and else "time", "rules", "memory" or "interrupt".
-
-    For a file of ∧-rules, which are checked but not completed, it can be "confluence".
+    """`limit` is None for a complete system, and "degree" for one that is exact up to the degree
+    asked for. Else it is what stopped the run: "time", "rules", "memory" or "interrupt".
 
     >>> plactic.load("g2").complete()
     Complete: 273 rules on 21 generators. The monoid is infinite.
@@ -40,6 +40,9 @@ class Completion(Shown):
     _limit: str | None
     _limits: Limits
     _note: str = ""
+    _size: int | float | None = None  # where it is known without counting
+    _degree: int | None = None
+    _rules: tuple[str, ...] = ()  # of an algebra
 
     @property
     def limit(self) -> str | None:
@@ -53,19 +56,25 @@ class Completion(Shown):
 
     @cached_property
     def size(self) -> int | float | None:
-        """The number of elements: `math.inf` if infinite, and None if completion stopped."""
-        if self._limit:
-            return None
-        if self._wedges and any(not rule.left for rule in self._wedges.system.rules):
-            return 0
-        return irreducibles.count(self._automaton) or math.inf
+        """The number of elements, or the dimension: `math.inf` if infinite, None if unknown."""
+        if self._limit or self._size is not None:
+            return self._size
+        with bounded("counting the elements"):
+            return irreducibles.count(self._automaton) or math.inf
 
     def normal_forms(self) -> Iterator[Word]:
-        """The elements, lazily, those with the fewest generators first."""
-        if self._limit:
+        """The elements, lazily, those with the fewest generators first.
+
+        A truncated system gives those up to its degree.
+        """
+        forms: Iterable[Letters] = irreducibles.words(self._automaton) if self.size != 0 else ()
+        if self._limit == "degree" and (most := self._degree) is not None:
+            degrees = self._monoid.degrees or ()
+            short = itertools.takewhile(lambda form: len(form) * min(degrees) <= most, forms)
+            forms = (form for form in short if grading.degree(form, degrees) <= most)
+        elif self._limit:
             raise UndecidedError(f"the normal forms are not known: {next(self.lines())}")
-        forms = irreducibles.words(self._automaton) if self.size else ()
-        return (Word(self._monoid.free, self._monoid.spelled(form)) for form in forms)
+        return map(self._monoid.shown, forms)
 
     def _relations(self) -> list[Relation]:
         """The rules found. After a stop, the declared relations come too, so that none is lost."""
@@ -73,7 +82,7 @@ class Completion(Shown):
         found = dict.fromkeys((rule.left, rule.right) for rule in rules)
         if self._limit:
             less = self._monoid.presentation.order.less
-            for u, v in self._monoid.relations + self._monoid.definitions:
+            for u, v in self._monoid.relations + self._monoid.problem.definitions:
                 if u != v:
                     found[(v, u) if less(u, v) else (u, v)] = None
         return list(found)
@@ -81,17 +90,14 @@ class Completion(Shown):
     def text(self, format: str = "rules") -> str:
         """The system as a file that loads again: a rule file, or for "kbmag" a kbmag record."""
         p = self._monoid.presentation
-        if format not in ("rules", "kbmag") or (format == "kbmag" and self._wedges):
-            raise InputError('the formats are "rules" and, for rules on words, "kbmag"')
-        if format == "kbmag":
+        if kbmag_wanted(p, format):
             lines = list(foreign.kbmag_lines(p, self._relations()))
+        elif self._wedges:
+            lines = [*writer.header(p), *self._rules]
         else:
-            lines = list(writer.system(p, [] if self._wedges else self._relations()))
-            wedges = Wedges(p)
-            for rule in wedges.system.rules:
-                left, right = as_written(wedges, {rule.left: ONE}), as_written(wedges, rule.right)
-                # With no v[…] in it, the rule 1 = 0 would read as one on words.
-                lines.append(f"rule {rule.name}: {left if rule.left else 'v[]'} = {right}")
+            lines = list(writer.system(p, self._relations()))
+            others = instances(Wedges(replace(p, rules=())))
+            lines += others[len(list(writer.header(p))) :]
         return "\n".join([f"# {next(self.lines())}", *lines, ""])
 
     def save(self, path: StrPath, format: str = "rules") -> None:
@@ -100,59 +106,99 @@ class Completion(Shown):
     def lines(self) -> Iterator[str]:
         p = self._monoid.presentation
         found = f"{count(len(self), 'rule')} on {count(len(p.generators), 'generator')}"
-        if self._wedges:
-            dimension = "infinite" if self.size == math.inf else self.size
-            yield (
-                f"Stopped: {found}."
-                if self._limit
-                else f"Complete: {found}. The dimension is {dimension}."
-            )
-            yield from self._note.split("\n")
-        elif not self._limit:
-            size = (
-                "is infinite"
-                if self.size == math.inf
-                else f"has {count(int(self.size or 0), 'element')}"
-            )
-            yield f"Complete: {found}. The monoid {size}."
-        else:
+        if self._limit == "degree":
+            yield f"Truncated at degree {self._degree}: {found}, exact up to there.{self._sized()}"
+        elif self._limit:
             cause = {
                 "time": f"at the time limit of {self._limits.seconds:g} s",
                 "rules": f"at the limit of {self._limits.rules:,} rules",
                 "memory": "at the memory limit",
-                "interrupt": "by an interrupt",
-            }[self._limit]
-            yield f"Stopped {cause}, with {found}. They hold, but are not shown to be complete."
-            yield f"{self._monoid.hint}."
+            }.get(self._limit, "by an interrupt")
+            unproved = "They hold, but are not shown to be complete."
+            yield f"Stopped {cause}, with {found}. {unproved}{self._sized()}"
+            yield f"{self._hint()}."
+        else:
+            yield f"Complete: {found}.{self._sized()}"
+        yield from self._note.splitlines()
+
+    def _sized(self) -> str:
+        if (size := self.size) is None:
+            return ""
+        if self._wedges:
+            return f" The dimension is {'infinite' if size == math.inf else size}."
+        has = "is infinite" if size == math.inf else f"has {count(int(size), 'element')}"
+        return f" The {getattr(self._monoid.presentation, 'kind', None) or 'monoid'} {has}."
+
+    def _hint(self) -> str:
+        more = "Raise --max-seconds or --max-rules, or change the order"
+        return more if self._wedges else self._monoid.hint
 
     def to_json(self) -> dict[str, Any]:
         data = {
-            "status": "stopped" if self._limit else "complete",
+            "status": {None: "complete", "degree": "truncated"}.get(self._limit, "stopped"),
             "rules": len(self),
             "size": "infinite" if self.size == math.inf else self.size,
             "generators": len(self._monoid.presentation.generators),
         }
-        return data | (
-            {"limit": self._limit, "hint": self._note or self._monoid.hint} if self._limit else {}
+        if kind := getattr(self._monoid.presentation, "kind", None):
+            data["kind"] = kind
+        if self._limit == "degree":
+            return data | {"degree": self._degree}
+        return data | ({"limit": self._limit, "hint": self._hint()} if self._limit else {})
+
+
+def kbmag_wanted(presentation: Presentation, format: str) -> bool:
+    other_rules = presentation.wedge_rules or presentation.patterns
+    if format not in ("rules", "kbmag") or (format == "kbmag" and other_rules):
+        raise InputError(
+            'the formats are "rules" and, for rules on words with no word variable, "kbmag"'
         )
+    return format == "kbmag"
 
 
-def completion_of(monoid: Monoid, wedges: Wedges, limits: Limits) -> Completion:
-    p = monoid.presentation
-    linear = bool(p.wedge_rules) and not p.rules
-    found = confluence.of_wedges(wedges) if linear else None
+def instances(wedges: Wedges) -> list[str]:
+    """The lines of a rule file with every schema expanded."""
+    return list(writer.instances(wedges.presentation, lambda side: str(as_written(wedges, side))))
+
+
+def directed_quotient(monoid: Monoid, wedges: Wedges) -> Quotient:
+    """The one that the rules are about. It is refused if a `->` goes against the order."""
+    linear = is_linear(monoid.presentation)
     for rule in wedges.misdirected if linear else monoid.misdirected:
-        found = found or confluence.of_words(monoid)
-        assert found is not None
-        message = f"{found.message}\nWrite the rule with `=`, or change the order."
+        fault = confluence.of_wedges(wedges) if linear else confluence.of_words(monoid)
+        assert fault is not None
+        message = f"{fault.message}\nWrite the rule with `=`, or change the order."
         raise InputError(message, rule.place)
-    outcome, limits = monoid.run(limits, SECONDS)
-    if not outcome.limit:
-        monoid.adopt(outcome)
-    if not found:
-        return Completion(monoid, None, outcome.automaton, outcome.limit, limits)
-    lefts = [Equation(rule.left, "", 0) for rule in wedges.system.rules if rule.left]
-    limit = "confluence" if wedges.fork else None
-    return Completion(
-        monoid, wedges, Automaton(len(p.alphabet), lefts), limit, limits, found.message
-    )
+    return _Checked(wedges.presentation, monoid.limits) if linear else monoid
+
+
+def completion_of(monoid: Monoid, wedges: Wedges, limits: Limits, degree: int | None) -> Completion:
+    if degree is not None and degree < 0:
+        raise InputError(f"a degree is at least 0, and this is {degree}")
+    found = directed_quotient(monoid, wedges).complete(limits, degree)
+    parts = found.automaton, found.limit, found.limits, found.note, found.size, degree, found.rules
+    return Completion(monoid, wedges if is_linear(monoid.presentation) else None, *parts)
+
+
+def is_linear(p: Presentation) -> bool:
+    return bool(p.wedge_rules) and not p.rules
+
+
+class _Checked(Monoid):
+    """∧-rules that are confluent as they stand."""
+
+    def complete(self, limits: Limits, degree: int | None = None) -> Found:
+        wedges = Wedges(self.presentation)
+        lefts = [Equation(rule.left, "", 0) for rule in wedges.system.rules if rule.left]
+        rules = tuple(instances(wedges)[len(list(writer.header(self.presentation))) :])
+        size = None if len(lefts) == len(wedges.system.rules) else 0
+        automaton = Automaton(len(self.presentation.alphabet), lefts)
+        return Found(automaton, "confluence" if wedges.fork else None, Limits(0, 0), size, rules)
+
+    def leading(self, length: int | None) -> Automaton:
+        if (found := self.complete(self.limits)).limit:
+            raise UndecidedError("the ∧-rules are not confluent")
+        return found.automaton
+
+    def size(self) -> int | float | None:
+        return irreducibles.count(self.leading(None)) or math.inf

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from plactic.crystal.columns import columns_of
-from plactic.crystal.insertion import Insertion
+from plactic.crystal.insertion import Bump, Insertion
 from plactic.crystal.tableaux import tableau_fault
 from plactic.grammar.errors import InputError, LimitError
 from plactic.monoids.monoid import Monoid
@@ -43,16 +43,22 @@ def _algorithm(monoid: Monoid) -> Insertion:
     if not monoid.free.is_g2:
         raise InputError("the method `insert` is the paper's, for G2; use `crystal` or `rewrite`")
     rules = monoid.presentation.rules
-    xi = {rule.left: rule.right for rule in rules if rule.name in ("R1", "R2", "R3", "R4")}
+    xi = {r.left: r.right for r in reversed(rules) if r.name in ("R1", "R2", "R3", "R4")}
     # Other true relations with the same left sides need not give the columns of a tableau.
     with contextlib.suppress(KeyError, IndexError):
         insertion = Insertion(xi)
-        if not any(
-            tableau_fault((*letters[:1], *columns[::-1])) or (case == "v" and len(columns[0]) != 2)
-            for case, columns, letters in insertion.bumps.values()
-        ):
+        if all(_is_the_papers(*item) for item in insertion.bumps.items()):
             return insertion
     raise InputError("the method `insert` needs all of R1 to R4, named and written as in g2.rules")
+
+
+def _is_the_papers(inserted: tuple[Letters, Letters], bump: Bump) -> bool:
+    """Either a column stays and no box is lost, or boxes are lost. So insertion ends."""
+    case, columns, letters = bump
+    lost = len("".join(inserted)) - len("".join([*columns, letters]))
+    if tableau_fault((*letters[:1], *columns[::-1])) or (case == "v" and len(columns[0]) != 2):
+        return False
+    return lost == 0 if columns else lost > 0
 
 
 def _insertion(

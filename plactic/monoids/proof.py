@@ -1,4 +1,4 @@
-"""Proofs of equality, their files, and their replay."""
+"""Proofs of equality, witnesses of inequality, and verdicts."""
 
 from __future__ import annotations
 
@@ -7,15 +7,18 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from plactic.grammar.errors import InputError, Source, UndecidedError, printable
-from plactic.grammar.files import StrPath, read_text, write_text
+from plactic.grammar.errors import InputError, Source, UndecidedError
+from plactic.grammar.files import StrPath, write_text
 from plactic.monoids.monoid import Monoid
 from plactic.output import latex
+from plactic.output.progress import bounded
 from plactic.output.shown import Shown
-from plactic.rewriting import proofs, replay
-from plactic.words.free_monoid import FreeMonoid
+from plactic.output.text import count
+from plactic.rewriting import Letters, proofs
+from plactic.words.free_monoid import free_monoid
 from plactic.words.vertices import Word
 
+MAX_POINTS = 20  # of an action that is printed
 MAX_FILE = 500_000_000  # characters: enough for the longest proof that is ever written
 
 
@@ -61,9 +64,83 @@ class Proof(Shown):
 
 
 def proof_of(monoid: Monoid, start: str, steps: Sequence[proofs.Step]) -> Proof:
-    free, rules = monoid.free, monoid.presentation.rules
-    named = (ProofStep(rules[k].name, position, Word(free, word)) for k, position, word in steps)
+    p, free = monoid.presentation, monoid.free
+    names = [rule.name for rules in (p.rules, p.patterns) for rule in rules]
+    named = (ProofStep(names[k], position, Word(free, word)) for k, position, word in steps)
     return Proof(Word(free, start), tuple(named))
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Refutation(Shown):
+    """A witness that two words differ. Its `data` numbers the letters from 0."""
+
+    left: Word
+    right: Word
+    data: dict[str, Any]
+
+    def lines(self) -> Iterator[str]:
+        data, names = self.data, free_monoid(self.left).alphabet.written.values()
+        if data["kind"] == "counts":
+            counted = (f"{x}: {k}" for x, k in zip(names, data["weights"], strict=True) if k)
+            yield f"  the letters count as {', '.join(counted)}"
+        elif data["kind"] == "action" and len(data["images"][0]) <= MAX_POINTS:
+            yield "  the images of the points 0, 1, …, with a word acting from its left end on:"
+            yield from (f"  {x}: {row}" for x, row in zip(names, data["images"], strict=True))
+        elif data["kind"] == "crystal" and data["operators"]:
+            colours = free_monoid(self.left).colours
+            moves = (f"{kind}{colours[i]}{f'^{k}' * (k > 1)}" for kind, i, k in data["operators"])
+            yield f"  they part under {', then '.join(moves)}"
+        else:
+            sizes = {"words": "word", "rules": "rule"}
+            parts = [count(len(data[key]), noun) for key, noun in sizes.items() if key in data]
+            parts += (count(len(row), "point") for row in data.get("images", [])[:1])
+            yield from (f"  the witness has {part}" for part in parts)
+
+    def to_json(self) -> dict[str, Any]:
+        alphabet = list(free_monoid(self.left).alphabet.labels.values())
+        sides = {"left": self.left.to_json(), "right": self.right.to_json()}
+        return sides | {"alphabet": alphabet, "witness": self.data}
+
+    def save(self, path: StrPath) -> None:
+        write_text(path, [json.dumps(self.to_json()), "\n"])
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict(Shown):
+    """`equal` is True, False, or None for undecided, which has no truth value."""
+
+    equal: bool | None
+    reason: str
+    proof: Any = None  # a Proof, or one about vectors
+    witness: Refutation | None = None
+
+    def __bool__(self) -> bool:
+        if self.equal is None:
+            raise UndecidedError(f"undecided: {self.reason}")
+        return self.equal
+
+    def lines(self) -> list[str]:
+        answer = {True: "true", False: "false", None: "undecided"}[self.equal]
+        evidence = self.proof or self.witness
+        return [f"{answer}: {self.reason}", *(evidence.lines() if evidence else ())]
+
+    def to_json(self) -> dict[str, Any]:
+        return {"equal": self.equal, "reason": self.reason}
+
+    def latex(self) -> str:
+        return str(self.proof.latex()) if self.proof else super().latex()
+
+
+def verdict_on(monoid: Monoid, u: Letters, v: Letters, backed: bool) -> Verdict:
+    if (answer := monoid.decide(u, v)) is None:
+        return Verdict(None, monoid.undecided)
+    if not backed:
+        return Verdict(answer.equal, answer.reason)
+    if answer.equal:
+        return Verdict(True, answer.reason, proof_of(monoid, u, monoid.chain(u, v, answer)))
+    with bounded("the witness"):
+        witness = Refutation(Word(monoid.free, u), Word(monoid.free, v), answer.evidence())
+    return Verdict(False, answer.reason, None, witness)
 
 
 def read_json(source: Source) -> Any:
@@ -75,86 +152,3 @@ def read_json(source: Source) -> Any:
         raise InputError(
             "this JSON nests too deep, or has too long a number", source.place()
         ) from None
-
-
-def read_proof(free: FreeMonoid, path: StrPath) -> Proof:
-    source = read_text(path, MAX_FILE)
-    data = read_json(source)
-
-    def field(record: object, key: str, kind: type, where: str) -> Any:
-        if not isinstance(record, dict) or type(record.get(key)) is not kind:
-            wanted = {list: "a list", str: "a string", int: "a whole number"}[kind]
-            raise InputError(f'{source.file}: {where} needs "{key}", {wanted}')
-        value = record[key]
-        try:
-            return Word(free, free.letters(map(str, value))) if key in ("start", "word") else value
-        except InputError as error:
-            raise InputError(f'{source.file}: in "{key}" of {where}, {error.message}') from None
-
-    start = field(data, "start", list, "a proof")
-    kinds = (("rule", str), ("position", int), ("word", list))
-    steps = (
-        ProofStep(*(field(step, key, kind, f"step {number}") for key, kind in kinds))
-        for number, step in enumerate(field(data, "steps", list, "a proof"), 1)
-    )
-    return Proof(start, tuple(steps))
-
-
-@dataclass(frozen=True, repr=False)
-class Replay(Shown):
-    """True if the proof holds. Else `step`, from 1, is the first that is wrong."""
-
-    proof: Proof
-    step: int | None = None
-    reason: str = ""
-
-    def __bool__(self) -> bool:
-        return self.step is None
-
-    def lines(self) -> list[str]:
-        if self:
-            return [f"The proof holds: {self.proof.start} = {self.proof.end}"]
-        return [f"The proof fails at step {self.step}: {self.reason}"]
-
-    def to_json(self) -> dict[str, Any]:
-        if self:
-            return {
-                "ok": True,
-                "start": self.proof.start.to_json(),
-                "end": self.proof.end.to_json(),
-            }
-        return {"ok": False, "step": self.step, "reason": self.reason}
-
-
-def replayed(monoid: Monoid, proof: Proof) -> Replay:
-    letters = monoid.free.letters
-    fault = replay.first_fault(
-        [(rule.name, rule.left, rule.right) for rule in monoid.presentation.rules],
-        letters(proof.start),
-        [(step.rule, step.position, letters(step.word)) for step in proof.steps],
-    )
-    return Replay(proof, fault[0], printable(fault[1])) if fault else Replay(proof)
-
-
-@dataclass(frozen=True, repr=False)
-class Verdict(Shown):
-    """`equal` is True, False, or None for undecided, which has no truth value."""
-
-    equal: bool | None
-    reason: str
-    proof: Proof | None = None
-
-    def __bool__(self) -> bool:
-        if self.equal is None:
-            raise UndecidedError(f"undecided: {self.reason}")
-        return self.equal
-
-    def lines(self) -> list[str]:
-        answer = {True: "true", False: "false", None: "undecided"}[self.equal]
-        return [f"{answer}: {self.reason}", *(self.proof.lines() if self.proof else ())]
-
-    def to_json(self) -> dict[str, Any]:
-        return {"equal": self.equal, "reason": self.reason}
-
-    def latex(self) -> str:
-        return self.proof.latex() if self.proof else super().latex()

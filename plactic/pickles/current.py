@@ -18,6 +18,7 @@ from plactic.bases.vectors import BasisVector, Monomial
 from plactic.canonical.laurent import Laurent, Ratio
 from plactic.canonical.matrices import Action
 from plactic.completion.confluence import Directions
+from plactic.completion.growth import Growth
 from plactic.completion.report import Completion
 from plactic.crystal.operators import Crystal
 from plactic.crystal.sufficiency import Sufficiency
@@ -26,15 +27,19 @@ from plactic.grammar.errors import InputError, Place
 from plactic.modules.correspondence import OscillatingTableau, Pair
 from plactic.modules.highest_words import Words
 from plactic.modules.tableau_crystal import Decomposition, TableauCrystal
+from plactic.monoids.congruence_class import CongruenceClass
 from plactic.monoids.element import Element
 from plactic.monoids.insertion import InsertionStep
-from plactic.monoids.monoid import Limits, Monoid
-from plactic.monoids.proof import Proof, ProofStep, Replay, Verdict
+from plactic.monoids.monoid import Monoid
+from plactic.monoids.proof import Proof, ProofStep, Refutation, Verdict
+from plactic.monoids.quotient import Limits
+from plactic.monoids.replay import Replay
 from plactic.output.graph import Graph
 from plactic.output.picture import Picture
 from plactic.output.scene import Box, Disc, Line, Scene, Text
 from plactic.rewriting.automaton import Automaton
 from plactic.rewriting.equations import Equation
+from plactic.rewriting.series import Series
 from plactic.system import RuleSystem, engine_of, loads
 from plactic.verify.families import Failure, Family
 from plactic.verify.verification import Verification
@@ -71,15 +76,11 @@ def _declared(monoid: Monoid) -> tuple[Any, ...]:
     return monoid.presentation.statements, monoid.limits
 
 
-def _element(monoid: Monoid, form: str | Tableau) -> Element:
-    """A word is reduced again, as completion may get further here than it did there."""
-    return Element(monoid, monoid.normal_form(form) if isinstance(form, str) else form)
-
-
 for _kind in (
     *(Alphabet, Crystal, FreeMonoid, Word, OscillatingTableau, Pair, Words, InsertionStep),
     *(Ratio, Vector, BasisVector, Monomial, CanonicalBasis, Action, Matrices, Check),
-    *(Limits, Proof, ProofStep, Replay, Verdict, Completion),
+    *(Limits, Proof, ProofStep, Refutation, Replay, Verdict),
+    *(Element, CongruenceClass, Completion, Growth, Series),
     *(Place, Failure, Family, Directions, Sufficiency, Verification),
     *(Box, Disc, Line, Text, Scene, Graph, Picture),
 ):
@@ -90,7 +91,6 @@ for _filling in (Tableau, Tabloid):
 _register(RuleSystem, lambda system: _declared(engine_of(system).monoid), _system)
 _register(Monoid, _declared, lambda *parts: engine_of(_system(*parts)).monoid)
 _register(Wedges, lambda w: [w.presentation.statements], lambda s: engine_of(_system(s)).wedges)
-_register(Element, make=_element)
 _register(Laurent, lambda polynomial: [polynomial.terms])
 _register(TableauCrystal, lambda crystal: crystal.shape)
 _register(Decomposition, lambda components: [dict(components)])

@@ -1,7 +1,7 @@
 """The report of `verify`: is each rule true, are they enough, and do they rewrite well?"""
 
-from collections.abc import Iterator, Set
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence, Set
+from dataclasses import dataclass, replace
 from typing import Any
 
 from plactic.algebras.vector import as_written
@@ -9,27 +9,56 @@ from plactic.algebras.wedges import Wedges
 from plactic.canonical.laurent import ONE
 from plactic.completion import confluence
 from plactic.crystal.sufficiency import Sufficiency
-from plactic.grammar.presentation import WedgeRule, WordRule
+from plactic.grammar.presentation import PatternRule, WordRule
 from plactic.monoids.monoid import Monoid, redundancy
+from plactic.output.progress import bounded
 from plactic.output.shown import Shown
 from plactic.output.text import count
+from plactic.rewriting.moves import short_instances
 from plactic.verify.families import Failure, Family, by_name, check_wedges, check_words
 from plactic.words.free_monoid import FreeMonoid
 from plactic.words.vertices import Word
 
+MAX_SECONDS = 120
+
 
 def check_rules(
-    monoid: Monoid, wedges: Wedges, known: Set[WordRule | WedgeRule] = frozenset()
+    monoid: Monoid, wedges: Wedges, known: Set[object] = frozenset()
 ) -> tuple[list[Family], int]:
     """The families that can be checked, and how many instances cannot, apart from `known`."""
-    words = [rule for rule in monoid.presentation.rules if rule not in known]
-    linear = [rule for rule in wedges.presentation.wedge_rules if rule not in known]
-    families = []
+    p = monoid.presentation
+    with bounded("deriving the relations"):
+        words = [rule for rule in p.rules if rule not in known]
+    patterns = [rule for rule in p.patterns if rule not in known]
+    linear = [rule for rule in p.wedge_rules if rule not in known]
+    families, unchecked = [], len(linear) * (not linear or not wedges.truth)
     if monoid.free.crystal:
-        families += [check_words(monoid.free, rules) for rules in by_name(words)]
+        with bounded("the check of the rules", seconds=MAX_SECONDS):
+            families += [check_words(monoid.free, rules) for rules in by_name(words)]
+            families += [_check_patterns(monoid.free, rules) for rules in by_name(patterns)]
+    else:
+        unchecked += len(words) + len(patterns)
     if linear and wedges.truth:
         families += [check_wedges(wedges, rules) for rules in by_name(linear)]
-    return families, len(words) + len(linear) - sum(f.checked - f.undecided for f in families)
+    return families, unchecked + sum(family.undecided for family in families)
+
+
+def _check_patterns(free: FreeMonoid, rules: Sequence[PatternRule]) -> Family:
+    """The shortest instances first, up to the first length at which one is false."""
+    found: list[WordRule] = []
+    for layer in short_instances([(r.left, r.right) for r in rules], free.alphabet.labels):
+        more = [WordRule(rules[k].name, u, v, place=rules[k].place) for k, (u, v) in layer]
+        found += more
+        if more and (family := check_words(free, more)).failures:
+            summary = (
+                f"false, and its shortest false instance has {count(len(more[0].left), 'letter')}"
+            )
+            return replace(family, checked=len(found), summary=summary)
+    summary = (
+        f"true for left sides of up to {count(len(found[-1].left), 'letter')} "
+        f"({count(len(found), 'instance')}); longer ones are not checked"
+    )
+    return Family(rules[0].name, len(found), len(rules), (), summary)
 
 
 @dataclass(frozen=True, repr=False, eq=False)

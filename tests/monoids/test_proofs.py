@@ -78,11 +78,6 @@ def test_traces_replay_in_any_monoid(name, data):
     assert tuple(proof.end) == system(word).word
 
 
-def test_unequal_words_leave_no_proof(run):
-    assert run("equal", "1 2", "2 1", "--proof", "p.json").status == 1
-    assert not Path("p.json").exists()
-
-
 def test_the_checker_shares_no_code_with_the_engine():
     tree = ast.parse((oracle.ROOT / "rewriting" / "replay.py").read_text())
     imports = [
@@ -90,4 +85,4 @@ def test_the_checker_shares_no_code_with_the_engine():
         for node in ast.walk(tree)
         if isinstance(node, ast.Import | ast.ImportFrom)
     ]
-    assert imports == ["from collections.abc import Iterable, Sequence"]
+    assert imports == ["from collections.abc import Iterable, Iterator, Sequence"]

@@ -1,0 +1,116 @@
+"""The normal forms of a monoid, or the basis of an algebra, listed and counted by length."""
+
+import contextlib
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from plactic.grammar.errors import InputError, LimitError
+from plactic.monoids.quotient import Limits, Quotient
+from plactic.output import latex, text
+from plactic.output.progress import bounded
+from plactic.output.shown import Shown
+from plactic.rewriting import irreducibles
+from plactic.rewriting.series import Series
+
+MAX_LENGTH = 10_000
+SERIES_SECONDS = 2.0  # for a whole completion, where the counts needed only a part of one
+
+
+@dataclass(frozen=True, repr=False)
+class Growth(Shown):
+    """`counts[k]` normal forms have k letters. `series` is their generating function, or None."""
+
+    counts: tuple[int, ...]
+    series: Series | None
+
+    def _fraction(self, power: str) -> list[str]:
+        def polynomial(coefficients: Sequence[int]) -> str:
+            powers = itertools.chain(["", "t"], map(power.format, itertools.count(2)))
+            terms = (
+                {1: "", -1: "-"}.get(c, f"{c} ") + t if t else str(c)
+                for c, t in zip(coefficients, powers, strict=False)
+                if c
+            )
+            return " ".join(text.signed(terms)) or "0"
+
+        return list(map(polynomial, self.series or ()))
+
+    def lines(self) -> list[str]:
+        counts = ", ".join(map(str, self.counts))
+        if not self.series:
+            return [counts, "The series is not known: no complete system was found."]
+        top, bottom = (f"({part})" if " " in part else part for part in self._fraction("t^{}"))
+        return [
+            counts,
+            f"Series: {top if bottom == '1' else f'{top} / {bottom}'}".replace("  ", " "),
+        ]
+
+    def latex(self) -> str:
+        counts = r",\ ".join(map(str, self.counts))
+        if not self.series:
+            return counts
+        top, bottom = self._fraction("t^{{{}}}")
+        return latex.stack([counts, top if bottom == "1" else rf"\frac{{{top}}}{{{bottom}}}"])
+
+    def to_json(self) -> dict[str, Any]:
+        series = self.series and {key: list(part) for key, part in self.series._asdict().items()}
+        return {"counts": list(self.counts), "series": series}
+
+
+def _lengths(quotient: Quotient, length: int = 0) -> list[int]:
+    """Of the generators, once the length that is asked for is checked."""
+    if length < 0:
+        raise InputError(f"a length is at least 0, and this is {length}")
+    if length > MAX_LENGTH:
+        raise LimitError(f"normal forms are counted up to {MAX_LENGTH:,} letters")
+    return list(map(len, quotient.presentation.generators))
+
+
+def counts_of(quotient: Quotient, length: int) -> list[int]:
+    lengths, automaton = _lengths(quotient, length), quotient.leading(length)
+    if quotient.is_complete and quotient.size() == 0:
+        return [0] * (length + 1)
+    with bounded("counting the normal forms"):
+        return irreducibles.growth(automaton, length, lengths)
+
+
+def growth_of(quotient: Quotient, length: int) -> Growth:
+    counts = tuple(counts_of(quotient, length))
+    if not counts[0]:
+        return Growth(counts, Series((), (1,)))
+    limits = quotient.limits
+    with contextlib.suppress(LimitError):
+        if not quotient.is_complete and not quotient.presentation.patterns:
+            seconds = SERIES_SECONDS if limits.seconds is None else limits.seconds
+            if quotient.complete(Limits(seconds, limits.rules)).limit == "interrupt":
+                raise KeyboardInterrupt
+        if quotient.is_complete:
+            with bounded("the series"):
+                return Growth(
+                    counts, irreducibles.series(quotient.leading(None), _lengths(quotient))
+                )
+    return Growth(counts, None)
+
+
+def forms_of_length(quotient: Quotient, length: int) -> Iterator[Any]:
+    forms = irreducibles.of_length(quotient.leading(length), length, _lengths(quotient, length))
+    return map(quotient.shown, forms if counts_of(quotient, length)[length] else ())
+
+
+def normal_forms(quotient: Quotient) -> Iterator[Any]:
+    """Those with the fewest generators first. Graded rules are completed as the listing goes."""
+    longest, listed, reach = max(_lengths(quotient), default=0), 0, 1
+    while True:
+        automaton, whole = quotient.leading(reach * longest), quotient.is_complete
+        if whole and quotient.size() == 0:
+            return
+        for form in itertools.islice(irreducibles.words(automaton), listed, None):
+            if len(form) > reach and not whole:
+                break
+            listed += 1
+            yield quotient.shown(form)
+        else:
+            return
+        reach += 1 + reach // 8

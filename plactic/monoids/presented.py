@@ -1,0 +1,253 @@
+"""The word rules of a presentation, handed to the engine."""
+
+import contextlib
+import functools
+import math
+from collections.abc import Callable, Iterable
+from functools import cached_property
+
+from plactic.crystal.sufficiency import Sufficiency
+from plactic.grammar.errors import InputError, LimitError, UndecidedError
+from plactic.grammar.presentation import Presentation, WordRule
+from plactic.monoids.quotient import Found, Limits
+from plactic.output.progress import bounded, progress
+from plactic.output.text import count
+from plactic.rewriting import Letters, Relation, budget, decision, directed, irreducibles
+from plactic.rewriting.automaton import SECONDS_A_LETTER, Automaton
+from plactic.rewriting.completion import Outcome
+from plactic.rewriting.decision import Answer
+from plactic.rewriting.infinite import shown_infinite
+from plactic.rewriting.proofs import Step, shortened
+from plactic.rewriting.word_problem import SEARCH_SECONDS, SECONDS, Reduced, WordProblem
+from plactic.words.free_monoid import FreeMonoid
+from plactic.words.vertices import Word
+
+
+class Presented:
+    """All that is derived here is derived once, when it is first needed."""
+
+    def __init__(self, presentation: Presentation, limits: Limits) -> None:
+        self.presentation = presentation
+        self.limits = limits
+        self.free = FreeMonoid.of(presentation)
+        self.twins: list[Presented] = []  # the same rules under other limits
+
+    @cached_property
+    def relations(self) -> list[Relation]:
+        with bounded("deriving the relations"):
+            return [(rule.left, rule.right) for rule in self.presentation.rules]
+
+    @cached_property
+    def problem(self) -> WordProblem:
+        p, limits = self.presentation, self.limits
+        patterns = [(rule.left, rule.right) for rule in p.patterns]
+        with bounded("the search for a grading"):
+            return WordProblem(
+                p.generators, self.relations, patterns, p.order, limits.seconds, limits.rules
+            )
+
+    # ---- Normal forms
+
+    def spelled(self, form: Letters) -> Letters:
+        """From generators to letters."""
+        p = self.presentation
+        return form.translate(p.generators) if p.extra else form
+
+    def shown(self, form: Letters) -> Word:
+        return Word(self.free, self.spelled(form))
+
+    def reduce(self, word: Letters) -> Reduced:
+        """A word on the generators: the normal form, if the limits allow."""
+        if self.misdirected:
+            steps = self._as_written(word)
+            return Reduced(steps[-1].word if steps else word, False, steps.copy)
+        problem = self.problem
+        if not problem.covers():
+            with progress("completing, rules"):
+                if found := problem.settle(word):
+                    return found
+        with bounded("the reduction", len(word)):
+            return problem.reduce(word)
+
+    def trace(self, word: Letters) -> list[Step]:
+        """Declared relations that lead from a word to the form that `reduce` gives."""
+        reduced = self.reduce(word)
+        if reduced.chain is None:
+            return self.chain(word, self.spelled(reduced.form))
+        with bounded("the chain of relations"):
+            return shortened(word, reduced.chain())
+
+    def reduce_all(self, words: list[Letters], job: int) -> list[Letters] | None:
+        """The normal forms of short words in one pass, as part of a job of so many letters.
+
+        None unless one system serves them all.
+        """
+        if self.misdirected or self.presentation.patterns:
+            return None
+        problem = self.problem
+        with progress("completing, rules"), problem.question():
+            budget.take_turns([(problem.completing(degree := problem.degree(*words)), 1)])
+        if not problem.covers(degree):
+            return None
+        with bounded("the reduction"):
+            # One generator more, which is in no rule, keeps the words apart.
+            automaton = _separating(problem.exact)
+            automaton.expect(job * SECONDS_A_LETTER)
+            return automaton.reduce(chr(automaton.n - 1).join(words)).split(chr(automaton.n - 1))
+
+    @property
+    def caveat(self) -> str:
+        """Why a word that was only reduced need not be a normal form."""
+        if self.misdirected:
+            return (
+                f"rule {self.misdirected[0].name} does not decrease under the order, so the rules "
+                "were applied as written, and not completed. Write it with `=`, or change the order"
+            )
+        return f"{self.stop}. {self.hint}"
+
+    @property
+    def undecided(self) -> str:
+        return f"{self.stop}, and searches found no proof and no witness. {self.hint}"
+
+    @property
+    def stop(self) -> str:
+        if self.presentation.patterns:
+            return "a rule has word variables, and the class of the word was not listed to its end"
+        outcome = self.problem.outcome
+        limit = outcome.limit if outcome.limit in ("rules", "memory") else "time"
+        rules = count(len(outcome.automaton.rules), "rule")
+        return f"completion stopped at its {limit} limit, with {rules}"
+
+    @property
+    def hint(self) -> str:
+        p = self.presentation
+        if p.patterns and self.problem.degrees:
+            return "The rules keep a grading, so each class is finite; raise --max-seconds"
+        if p.patterns:
+            return "Such rules are decided only where they all keep a grading, and these do not"
+        columns = "; a plactic monoid needs its columns, as in `generators B(1), B(1 2)`"
+        more = columns * bool(p.crystal and not p.extra)
+        return f"Raise --max-seconds or --max-rules, change the order, or add generators{more}"
+
+    @cached_property
+    def misdirected(self) -> list[WordRule]:
+        """The rules written with `->` that do not decrease under the order."""
+        p = self.presentation
+        rules = () if p.plactic else p.rules
+        return [r for r in rules if r.directed and not p.order.less(r.right, r.left)]
+
+    def _as_written(self, word: Letters) -> list[Step]:
+        """Apply each relation in the direction that the user gave, or else the order's."""
+        less = self.presentation.order.less
+        rules = [
+            (r.right, r.left) if not r.directed and less(r.left, r.right) else (r.left, r.right)
+            for r in self.presentation.rules
+        ]
+        with bounded("rewriting by the rules as written, which may not end,"):
+            found = directed.follow(rules, word)
+        if isinstance(found, directed.Loop):
+            raise LimitError(f"the rules loop: {self.show_loop(found)}")
+        return found
+
+    def show_loop(self, loop: directed.Loop) -> str:
+        words = [loop.start, *(step.word for step in loop.steps)]
+        names = dict.fromkeys(self.presentation.rules[step.relation].name for step in loop.steps)
+        return f"{' → '.join(map(self.presentation.alphabet.show, words))} (by {', '.join(names)})"
+
+    # ---- Equality
+
+    def _by_rules(self, u: Letters, v: Letters) -> Answer | None:
+        if u == v:
+            return Answer(True, "the words are the same", list)
+        problem = self.problem
+        with progress("deciding"):
+            return decision.decide(problem, u, v, self._tests(u, v))
+
+    def _tests(self, u: Letters, v: Letters) -> list[Callable[[], Answer | None]]:
+        return []
+
+    def _backed(self, u: Letters, v: Letters) -> Answer:
+        if (answer := self._by_rules(u, v)) is None:
+            raise LimitError(f"no chain of relations was found in time: {self.stop}")
+        return answer
+
+    def chain(self, u: Letters, v: Letters, answer: Answer | None = None) -> list[Step]:
+        """Declared relations that lead from a word to one that is known to be equal."""
+        problem = self.problem
+        answer = answer or Answer(True, "", lambda: self._backed(u, v).evidence())
+        with bounded("the proof", seconds=SECONDS + problem.seconds()):
+            return decision.proof(problem, u, v, answer)
+
+    def follow(self, relations: Iterable[Relation]) -> Sufficiency:
+        """Whether the relations all follow from the rules. They share the time of one question."""
+        declared = {frozenset(relation) for relation in self.relations}
+        result, end = Sufficiency(True), None
+        for pair in relations:
+            if frozenset(pair) in declared or self._joined(*pair):
+                continue
+            # The first open pair may use up completion. The others then share a short time.
+            with budget.within(math.inf if end is None else (end - budget.clock()) / 4):
+                answer = self._by_rules(*pair)
+            if answer is None and result.holds:
+                result, end = Sufficiency(None, pair), budget.clock() + SEARCH_SECONDS
+            elif answer and not answer.equal:
+                return Sufficiency(False, pair)
+        return result
+
+    def _joined(self, u: Letters, v: Letters) -> bool:
+        with bounded("the reduction"):
+            return self.problem.reduce(u).form == self.problem.reduce(v).form
+
+    # ---- All the elements
+
+    @property
+    def is_complete(self) -> bool:
+        return self.problem.covers()
+
+    @property
+    def degrees(self) -> tuple[int, ...] | None:
+        return self.problem.degrees
+
+    def complete(self, limits: Limits, degree: int | None = None) -> Found:
+        problem = self.problem
+        if degree is not None and not problem.degrees:
+            raise InputError("no positive degrees of the letters make every rule homogeneous")
+        if problem.patterns and not problem.degrees:
+            raise UndecidedError(f"a rule has word variables. {self.hint}")
+        limits = Limits(
+            problem.seconds(SECONDS) if limits.seconds is None else limits.seconds,
+            problem.max_rules if limits.rules is None else limits.rules,
+        )
+        with progress("completing, rules"), budget.within(limits.seconds or 0):
+            outcome = problem.complete(limits.rules or 0, degree)
+        for monoid in (self, *self.twins):
+            monoid.problem.adopt(outcome, math.inf if degree is None else degree)
+        return Found(outcome.automaton, outcome.limit, limits, self._known_size(outcome))
+
+    def _known_size(self, outcome: Outcome) -> float | None:
+        """After a stop. That of a complete system is counted when it is asked for."""
+        with contextlib.suppress(budget.Exhausted), budget.within(SEARCH_SECONDS):
+            return math.inf if outcome.limit and shown_infinite(self.problem) else None
+        return None
+
+    def leading(self, length: int | None) -> Automaton:
+        problem = self.problem
+        degree = math.inf
+        if problem.degrees and length is not None:
+            degree = length * max(problem.degrees[: problem.n], default=0)
+        with progress("completing, rules"):
+            if automaton := problem.leading(degree):
+                return automaton
+        raise UndecidedError(f"the normal forms are not known: {self.stop}. {self.hint}")
+
+    def size(self) -> int | float | None:
+        if self.presentation.plactic or self._known_size(self.problem.outcome):
+            return math.inf
+        automaton = self.leading(None)
+        with bounded("counting the elements"):
+            return irreducibles.count(automaton) or math.inf
+
+
+@functools.lru_cache(1)
+def _separating(automaton: Automaton) -> Automaton:
+    return Automaton(automaton.n + 1, automaton.rules)

@@ -1,0 +1,128 @@
+"""Are two words equal? Each method that answers can back its answer up.
+
+"True" comes with a chain of relations. "False" comes with a witness, which is plain data in the
+form that `refutation` checks.
+"""
+
+import contextlib
+import itertools
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from plactic.rewriting import Letters, budget
+from plactic.rewriting.actions import find_action
+from plactic.rewriting.automaton import Automaton
+from plactic.rewriting.budget import Exhausted, Task
+from plactic.rewriting.orders import Order
+from plactic.rewriting.proofs import Step, reverse, shortened
+from plactic.rewriting.search import Search, connect
+from plactic.rewriting.word_problem import SEARCH_SECONDS, WordProblem
+
+
+class Answer(NamedTuple):
+    equal: bool
+    reason: str
+    evidence: Callable[[], Any]
+
+
+Method = Callable[[WordProblem, Letters, Letters], Task[Answer | None]]
+
+
+def decide(
+    problem: WordProblem, u: Letters, v: Letters, tests: Iterable[Callable[[], Answer | None]] = ()
+) -> Answer | None:
+    """None is undecided. `tests` are the caller's own methods, which answer at once."""
+    if u == v:
+        return Answer(True, "the words are the same", list)
+    plain = not problem.patterns
+    methods: list[tuple[Method, int, object]] = [  # each with its share of the time, if it applies
+        (by_completion, 6, True),
+        (by_divisors, 6, plain and problem.degrees),
+        (by_search, 1 if plain else 6, True),
+        (by_action, 1, plain),
+    ]
+    with problem.question(len(u) + len(v)), contextlib.suppress(Exhausted):
+        for test in (lambda: by_counts(problem, u, v), *tests):
+            if answer := test():
+                return answer
+        return budget.take_turns((by(problem, u, v), share) for by, share, ok in methods if ok)
+    return None
+
+
+def proof(problem: WordProblem, u: Letters, v: Letters, answer: Answer) -> list[Step]:
+    """The chain behind a "true". A direct search gives a shorter one, where it finds one soon."""
+    with contextlib.suppress(Exhausted), budget.within(SEARCH_SECONDS):
+        if isinstance(steps := budget.finish(connect(problem.moves, u, v, 200_000)), list):
+            return shortened(u, steps)
+    return shortened(u, answer.evidence())
+
+
+def _numbers(word: Letters) -> list[int]:
+    return list(map(ord, word))
+
+
+def by_counts(problem: WordProblem, u: Letters, v: Letters) -> Answer | None:
+    if (found := problem.lattice.separating(problem.n, u, v)) is None:
+        return None
+    weights, modulus = found
+    kept = f"a count of letters{f' modulo {modulus}' * bool(modulus)}"
+    witness = {"kind": "counts", "weights": weights, "modulus": modulus}
+    return Answer(False, f"every rule keeps {kept}, which tells them apart", witness.copy)
+
+
+def by_completion(problem: WordProblem, u: Letters, v: Letters) -> Task[Answer | None]:
+    degree = problem.degree(u, v)
+    for _ in itertools.chain(problem.completing(degree), [None]):
+        one, two = problem.reduce(u), problem.reduce(v)
+        if one.form == two.form or one.exact is two.exact is True:
+            break
+        yield
+    else:
+        return None
+    if one.form == two.form and (there := one.chain) and (back := two.chain):
+        return Answer(True, "both reduce to one word", lambda: there() + reverse(v, back()))
+    bound = {} if problem.covers() else {"degrees": list(problem.degrees or ()), "degree": degree}
+    exact = problem.exact
+    return Answer(False, "their normal forms differ", lambda: _system(exact, problem.order) | bound)
+
+
+def _system(automaton: Automaton, order: Order) -> dict[str, Any]:
+    scheme = order.scheme(automaton.n)
+    return {
+        "kind": "system",
+        **{key: list(getattr(scheme, key)) for key in ("levels", "weights", "ranks")},
+        "mirrored": scheme.mirrored,
+        "rules": [[_numbers(rule.left), _numbers(rule.right)] for rule in automaton.rules],
+    }
+
+
+def by_divisors(problem: WordProblem, u: Letters, v: Letters) -> Task[Answer | None]:
+    divisors = problem.divisors()
+    element = yield from divisors.element(u)
+    if divisors.known(v) == element:
+        reason = "both spell one element, among the left divisors of the first"
+        return Answer(True, reason, lambda: divisors.chain(u, v))
+
+    def witness() -> dict[str, Any]:
+        """The letters act on the divisors, and on one more point that stands for all the rest."""
+        graph = divisors.graph(element)
+        points = {divisor: k for k, divisor in enumerate([*graph, None])}
+        rows = [*graph.values(), {}]
+        images = [[points[row.get(chr(x))] for row in rows] for x in range(problem.n)]
+        return {"kind": "action", "images": images}
+
+    return Answer(False, "the action on the left divisors of one tells them apart", witness)
+
+
+def by_search(problem: WordProblem, u: Letters, v: Letters) -> Task[Answer | None]:
+    found = yield from connect(problem.moves, u, v)
+    if not isinstance(found, Search):
+        return Answer(True, "a search found a chain of relations", found.copy)
+    reason = "a search found every word equal to one of them, and not the other"
+    return Answer(False, reason, lambda: {"kind": "class", "words": [*map(_numbers, found.back)]})
+
+
+def by_action(problem: WordProblem, u: Letters, v: Letters) -> Task[Answer | None]:
+    images = yield from find_action(problem.n, problem.relations, u, v)
+    reason = f"every rule holds in an action on {len(images[0])} points, which tells them apart"
+    return Answer(False, reason, {"kind": "action", "images": images}.copy)

@@ -1,0 +1,233 @@
+"""Normal forms under some relations, with no more completion than the word in hand needs.
+
+The normal form of a word is the least word on the generators that is equal to it.
+"""
+
+import contextlib
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from plactic.rewriting import Letters, Relation, budget, grading
+from plactic.rewriting.automaton import Automaton
+from plactic.rewriting.budget import Exhausted, Task
+from plactic.rewriting.completion import Completer, Limit, Outcome
+from plactic.rewriting.divisors import Divisors
+from plactic.rewriting.equations import Equation
+from plactic.rewriting.moves import Moves, PatternRelation, filled
+from plactic.rewriting.orders import Order
+from plactic.rewriting.proofs import Prover, Step
+from plactic.rewriting.search import MAX_LETTERS, Search
+
+RULES = 100_000
+SECONDS = 20.0  # for work that is sure to end, or that was asked for by name
+SHORT_SECONDS = 3.0  # for a completion that may never end, and that nobody asked for
+SEARCH_SECONDS = 1.0  # for the other methods, beyond the time of completion
+REMEMBERED = 500_000  # words of the classes that were listed
+
+
+class Reduced(NamedTuple):
+    form: Letters
+    exact: bool  # whether it is the normal form
+    chain: Callable[[], list[Step]] | None = None  # that leads to it, if it comes with one
+
+
+class WordProblem:
+    """`generators` spells each generator in the letters, which come first.
+
+    Completion is limited to `seconds` and `rules`. All that it finds is kept for the next word.
+    """
+
+    def __init__(
+        self,
+        generators: Sequence[Letters],
+        relations: Sequence[Relation],
+        patterns: Sequence[PatternRelation],
+        order: Order,
+        seconds: float | None = None,
+        rules: int | None = None,
+    ) -> None:
+        self.generators, self.order = generators, order
+        self.relations, self.patterns = relations, patterns
+        self.definitions = [(word, chr(k)) for k, word in enumerate(generators) if len(word) > 1]
+        self.n = len(generators) - len(self.definitions)
+        # Letter counts cannot see a variable, which occurs equally often on both sides.
+        self.counted = [*relations, *((filled(u, {}), filled(v, {})) for u, v in patterns)]
+        self.degrees = grading.find_grading(self.n, self.counted)
+        if degrees := self.degrees:
+            self.degrees = tuple(grading.degree(word, degrees) for word in generators)
+        self._seconds = seconds
+        self._usual = SECONDS if self.degrees else SHORT_SECONDS
+        # A system on columns has up to one rule for each pair of them.
+        self._pairs = len(generators) ** 2 if self.definitions else 0
+        self.max_rules = max(RULES, 2 * self._pairs) if rules is None else rules
+        self.outcome = Outcome(Automaton(len(generators), []), "time")
+        self.exact, self._reach = self.outcome.automaton, 0.0  # it is exact up to this degree
+        self._spent = 0.0
+        self._least: dict[Letters, Letters] = {}
+
+    def seconds(self, usual: float | None = None) -> float:
+        usual = usual or self._usual
+        return max(usual, min(120, self._pairs // 200)) if self._seconds is None else self._seconds
+
+    def question(self, letters: int = 0) -> contextlib.AbstractContextManager[None]:
+        """The one budget of a question. Completion without a grading has its time only once."""
+        self._spent *= not self.degrees
+        going = self.degrees or self.outcome.limit in ("time", None)
+        left = max(0, self.seconds() - self._spent) if going else 0
+        return budget.within(left + SEARCH_SECONDS + letters // 50_000)
+
+    @cached_property
+    def moves(self) -> Moves:
+        return Moves(self.relations, self.patterns)
+
+    @cached_property
+    def lattice(self) -> grading.Lattice:
+        return grading.Lattice(self.counted)
+
+    def divisors(self) -> Divisors:
+        if self._divisors.room < 0:
+            del self._divisors
+        return self._divisors
+
+    @cached_property
+    def _divisors(self) -> Divisors:
+        return Divisors(self.relations, self.order)
+
+    def degree(self, *words: Letters) -> float:
+        """How far completion must go for these words."""
+        return max(grading.degree(w, self.degrees) for w in words) if self.degrees else math.inf
+
+    def covers(self, degree: float = math.inf) -> bool:
+        """Whether `exact` gives the normal forms of this degree."""
+        return degree <= self._reach
+
+    def adopt(self, outcome: Outcome, degree: float = math.inf) -> None:
+        """Take the rules of a completion, if they are exact further than those in hand."""
+        reach = {None: math.inf, "degree": degree}.get(outcome.limit, 0)
+        if reach > self._reach and not self.patterns:
+            self.outcome, self.exact, self._reach = outcome, outcome.automaton, reach
+
+    def _new_completer(self) -> Completer:
+        relations = [*self.relations, *self.definitions]
+        return Completer(len(self.generators), relations, self.order, self.degrees)
+
+    _completer = cached_property(_new_completer)
+
+    def complete(self, max_rules: int, degree: int | None) -> Outcome:
+        """A completion from the start, so that what a limit gives does not depend on the past."""
+        if not self.patterns:
+            return self._new_completer().run(max_rules, degree)
+        rules: list[Equation] = []
+        limit: Limit = "degree"
+        try:
+            for rule in self._pattern_rules(math.inf if degree is None else degree):
+                rules.append(rule)
+                if len(rules) > max_rules:
+                    limit = "rules"
+                    break
+        except Exhausted as error:
+            limit = error.limit
+        except KeyboardInterrupt:
+            limit = "interrupt"
+        return Outcome(Automaton(len(self.generators), rules), limit)
+
+    def leading(self, degree: float) -> Automaton | None:
+        """Rules that are exact up to a degree. Being asked for by name, they get more time."""
+        self._usual = SECONDS
+        with self.question(), contextlib.suppress(Exhausted):
+            if not self.patterns:
+                budget.finish(self.completing(degree))
+            elif degree < math.inf:
+                return Automaton(len(self.generators), self._pattern_rules(degree))
+        return self.exact if self.covers(degree) else None
+
+    def completing(self, degree: float) -> Task[None]:
+        """Complete up to a degree or a limit, in turns that double. `outcome` has the rules."""
+        while not self.covers(degree) and self.outcome.limit in ("time", "degree"):
+            left = self.seconds() - self._spent
+            if left <= 0 < self._spent:
+                return
+            started = budget.clock()
+            with budget.within(min(left, max(self._spent, 0.02 if self.degrees else 0.3))):
+                top = None if degree == math.inf else int(degree)
+                outcome = self._completer.run(self.max_rules, top)
+            self._spent += budget.clock() - started
+            if outcome.limit == "interrupt":
+                raise KeyboardInterrupt
+            self.outcome = outcome
+            self.adopt(outcome, degree)
+            if outcome.limit == "degree":
+                return
+            yield
+
+    def reduce(self, word: Letters) -> Reduced:
+        """By the rules in hand."""
+        exact = self.covers() or self.covers(self.degree(word))
+        automaton = self.exact if exact else self.outcome.automaton
+        # Only an exact system is sure to reach by runs the word that a proof's steps reach.
+        form = automaton.reduce(word, runs=exact)
+        return Reduced(form, exact, lambda: Prover(self.generators).reduction(automaton, word))
+
+    def settle(self, word: Letters) -> Reduced | None:
+        """Look for the normal form. None leaves the answer to `reduce`."""
+        if self.covers() or self.covers(degree := self.degree(word)):
+            return None
+        with self.question():
+            if self.patterns:
+                return self._by_class(word)
+            methods = [self._by_completion(degree)]
+            if self.degrees and not self.definitions:
+                methods.append(self._by_divisors(word))
+            return budget.take_turns((method, 1) for method in methods) or None
+
+    def _by_completion(self, degree: float) -> Task[Reduced | tuple[()] | None]:
+        yield from self.completing(degree)
+        return () if self.covers(degree) else None
+
+    def _by_divisors(self, word: Letters) -> Task[Reduced | tuple[()] | None]:
+        divisors = self.divisors()
+        element = yield from divisors.element(word)
+        form = divisors.least[element]
+        return Reduced(form, True, lambda: divisors.chain(word, form))
+
+    def _by_class(self, word: Letters) -> Reduced:
+        """List the class. Without a grading it may be infinite, so the search is a short one."""
+        if word in self._least:
+            return Reduced(self._least[word], True)
+        search = Search(self._spelling_moves, word, MAX_LETTERS // (1 if self.degrees else 300))
+        least, whole = word, False
+        with contextlib.suppress(Exhausted):
+            for found in search:
+                budget.tick()
+                least = found if self.order.less(found, least) else least
+            whole = True
+        if len(self._least) > REMEMBERED:
+            self._least.clear()
+        self._least |= dict.fromkeys(search.back if whole else (), least)
+        return Reduced(least, whole, None if self.definitions else lambda: search.chain_to(least))
+
+    @cached_property
+    def _spelling_moves(self) -> Moves:
+        relations = [*self.relations, *self.definitions]
+        return Moves(relations, self.patterns) if self.definitions else self.moves
+
+    def _pattern_rules(self, degree: float) -> Iterator[Equation]:
+        """The reduced rules of graded patterns, up to a degree.
+
+        There are infinitely many instances, so each word is tried whose factors are normal forms.
+        """
+        layer = {"": None}
+        while layer:
+            shorter, layer = layer, {}
+            for word in (start + chr(x) for start in shorter for x in range(len(self.generators))):
+                budget.tick()
+                if word[1:] in shorter and self.degree(word) <= degree:
+                    least, whole, _ = self._by_class(word)
+                    if not whole:
+                        raise Exhausted("time" if budget.time_left() < 0 else "memory")
+                    if least == word:
+                        layer[word] = None
+                    else:
+                        yield Equation(word, least, 0)
