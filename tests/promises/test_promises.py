@@ -14,6 +14,7 @@ import samples
 
 import plactic
 from plactic.cli.framework import COMMANDS
+from plactic.repl import script  # noqa: F401  (it declares `run`)
 from plactic.repl.editing import PROMPT_COMMANDS
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/exports.record"))
