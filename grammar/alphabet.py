@@ -7,12 +7,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
 
+from plactic.grammar import spelling
 from plactic.grammar.errors import quoted
 from plactic.rewriting import Letters
 
 Label = int | str
 KEYWORDS = frozenset({"where", "in", "not"})
-_BARE = re.compile(r"-?\w[\w.']*(?:\^-1)?")
+_BARE = re.compile(r"(?!.*\.\.)-?\w[\w.']*(?:\^-1)?")
 _BARRED = re.compile("(.)[\u0304\u0305]")
 _EMPTY_ITEM = re.compile(r"^\s*,|,\s*,")
 SHORT = 100  # characters, below which splitting beats translating
@@ -36,6 +37,7 @@ class Alphabet:
     """The names of the letters, in increasing order."""
 
     names: tuple[str, ...] = ()
+    group: bool = False  # whether `group` declared letters, so that `[a, b]` is a commutator
 
     def __len__(self) -> int:
         return len(self.names)
@@ -61,6 +63,41 @@ class Alphabet:
         """Whether letters may be run together, as in `12-3`: each is one character, or its bar."""
         return all(re.fullmatch(r"-?\w", name) for name in self.names)
 
+    @cached_property
+    def has_digits(self) -> bool:
+        return any(isinstance(name, int) for name in self.labels.values())
+
+    @cached_property
+    def separable(self) -> bool:
+        """Whether letters run together can be told apart all the same, as in `s1s2` or `ab^-1`."""
+        return all(spelling.UNIT.fullmatch(name.removesuffix("^-1")) for name in self.names)
+
+    @cached_property
+    def marks(self) -> frozenset[str]:
+        """The primes and superscripts that are part of some name, and so are no powers."""
+        return frozenset("".join(m for name in self.names for m in spelling.marked(name)[1::2]))
+
+    @cached_property
+    def numbers(self) -> dict[Letters, int]:
+        """The letters that count as numbers: `3` and `s3`, or else each by its place, from 1."""
+        named = {x: spelling.number_of(name) for name, x in self.letters.items()}
+        proper = (x for name, x in self.letters.items() if not name.endswith("^-1"))
+        numbers = {x: number for x, number in named.items() if number is not None}
+        return numbers or {x: place for place, x in enumerate(proper, 1)}
+
+    def find(self, text: str) -> Letters | None:
+        """The letter with this name, however its bar and its subscript are written."""
+        name = canonical_name(text)
+        return self.letters.get(name) or self._loose.get(spelling.loose(name))
+
+    @cached_property
+    def _loose(self) -> dict[str, Letters | None]:
+        found: dict[str, Letters | None] = {}
+        for name, letter in self.letters.items():
+            key = spelling.loose(name)
+            found[key] = None if key in found or spelling.marked(name)[1:] else letter
+        return found
+
     def show(self, word: Letters) -> str:
         return " ".join(map(self.written.__getitem__, word)) or "()"
 
@@ -85,7 +122,11 @@ class Alphabet:
         """Why a name cannot be read as a letter."""
         shown = " ".join(list(self.written.values())[:30]) + " ..." * (len(self) > 30)
         message = f"{quoted(name)} is not a letter; the alphabet is {shown or 'empty'}"
-        if len(name) > 1 and all(c in self.letters or c == "-" for c in name) and not self.compact:
+        if (
+            len(name) > 1
+            and all(c in self.letters or c == "-" for c in name)
+            and not self.separable
+        ):
             longest = quoted(max(self.names, key=len))
             message += (
                 ". Put spaces between letters: run together they are ambiguous, "
@@ -98,7 +139,7 @@ class Alphabet:
         if len(text) < SHORT and (word := self._spaced(text)):
             return word
         text = text.strip()
-        if text[:1] + text[-1:] == "[]":
+        if text[:1] + text[-1:] == "[]" and not self.group:
             text = text[1:-1]
         if "," in text:
             if _EMPTY_ITEM.search(text):

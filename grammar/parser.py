@@ -3,6 +3,7 @@
 import functools
 import itertools
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -17,6 +18,8 @@ Node = Tree[Token]
 DECLARATIONS = (
     "include",
     "alphabet",
+    "group",
+    "algebra",
     "crystal",
     "map",
     "generators",
@@ -31,12 +34,15 @@ _LAYERS = ("words", "rules", "vectors", "statements")  # only those that are nee
 # What to ask for, by the first of these tokens that the parser could have taken.
 _WANTED = {
     "COLON": "`:`",
+    "_END": "`\\end{array}`",
     "RPAR": "`)`",
     "RSQB": "`]`",
     "RBRACE": "`}`",
+    "_RANGLE": "`>`",
+    "BAR": "`|`",
     "EQUALS": "`=`",
     "ARROW": "`->`",
-    "IN": "`in` or a comparison",
+    "_IN": "`in` or a comparison",
     "LABEL": "a name",
     "NUMBER": "a coefficient or a vector such as v[1]",
     "SYMBOL": "a letter (the empty word is written `()`)",
@@ -44,15 +50,17 @@ _WANTED = {
     "_COMMA": "`,`",
     "COMMA": "`,`",
 }
+_YIELDING = ("_AND", "MOD")  # keywords of guards that release 0.1 allowed as names
 _BRACKETS = re.compile(r'#[^\n]*|"[^"\n]*"|([(\[{])|([)\]}])')
 _CONTINUED = re.compile(r"[,\\]\n|(?:[-+=]|->)\n\s|\n\s+(?:where\b|[+=]|-[\s>])")
+_PRESENTATION = re.compile(r"[\s\ufeff$]*(?i:group|monoid)?\s*(?:[<⟨〈]|(?:\\left)?\\langle)")
 _COMMENT = re.compile(r'("[^"\n]*")|#.*')
 
 
 @functools.cache
-def _parser(grammar: str, start: str) -> Lark:
+def _parser(start: str, grammar: str) -> Lark:
     text = ""
-    for name in _LAYERS if grammar == "plactic" else [grammar]:
+    for name in [grammar] if grammar else _LAYERS:
         text += (Path(__file__).parent / f"{name}.lark").read_text(encoding="utf-8")
         if re.search(rf"(?m)^\??{start}:", text):
             break
@@ -60,22 +68,22 @@ def _parser(grammar: str, start: str) -> Lark:
 
 
 def parse(
-    source: Source,
-    start: str,
-    grammar: str = "plactic",
-    means: Callable[[str], object] = lambda _: False,
+    source: Source, start: str, means: Callable[[str], object] | str = lambda _: False
 ) -> Node:
     """`means` says whether a name has a meaning already, to which a keyword then yields."""
-    if grammar == "plactic" and len(source.text) > MAX_PARSED:
+    grammar = means if isinstance(means, str) else ""
+    if not grammar and len(source.text) > MAX_PARSED:
         _check_nesting(Source(source.text[:MAX_PARSED], source.file, source.line))
         raise LimitError(f"a statement may have {MAX_PARSED:,} characters", source.place())
     _check_nesting(source)
-    parser: Any = _parser(grammar, start).parse_interactive(source.text)
+    parser: Any = _parser(start, grammar).parse_interactive(source.text)
     try:
         token, guarded, variables = None, False, set()
         for token in parser.iter_parse():
             guarded |= token.type == "WHERE"
-            if token.type == "_AND" and (not guarded or token in variables or means(token)):
+            if token.type in _YIELDING and (
+                not guarded or token in variables or (callable(means) and means(token))
+            ):
                 token.type = "SYMBOL"
             if not guarded and token.type == "SYMBOL":
                 variables.add(token.value)
@@ -105,7 +113,9 @@ def _explained(source: Source, error: UnexpectedInput, accepted: set[str]) -> In
     if (garbled := uncommented(source.text).find("\ufffd")) >= 0:
         message = "this character is not UTF-8; save the file as UTF-8"
         return InputError(message, source.place(garbled))
-    if found.startswith("^"):
+    if macro := re.match(r"\\[A-Za-z]+", source.text[offset:] if found == "\\" else ""):
+        return InputError(f"the macro {quoted(macro[0])} is unknown, or cannot stand here", place)
+    if found.startswith("^") or source.text[:offset].rstrip().endswith("^"):
         return InputError("`^` goes between a word or a number and a whole exponent", place)
     wanted = next((text for token, text in _WANTED.items() if token in accepted), None)
     if wanted is None or "$END" in accepted:
@@ -129,9 +139,15 @@ def lines_of(source: Source) -> Iterator[Source]:
         yield Source(line, source.file, number)
 
 
+def is_presentation(text: str) -> bool:
+    return bool(_PRESENTATION.match(text))
+
+
 def is_declaration(text: str) -> bool:
     """At the prompt, `rules` is a command, and so is `crystal` before a weight."""
     word = first_word(text)
+    if is_presentation(text):
+        return True
     if word == "crystal":
         return ":" in uncommented(text) or bool(re.match(r"\s*crystal\s+[A-Ga-g]~?\d", text))
     return word in DECLARATIONS and word != "rules"
@@ -174,7 +190,7 @@ def integer(source: Source, token: Token) -> int:
     """The whole number in a token, such as `^{-2}`."""
     if len(token) > MAX_DIGITS:
         raise LimitError(f"a number may have {MAX_DIGITS:,} digits", place_of(source, token))
-    return int(re.sub(r"[^-\d]", "", re.sub("[−–]", "-", token)))
+    return int(re.sub(r"[^-\d]", "", re.sub("[−–]", "-", unicodedata.normalize("NFKC", token))))
 
 
 def tokens(children: Iterable[Node | Token]) -> list[Token]:

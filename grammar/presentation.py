@@ -10,10 +10,11 @@ from plactic.grammar.derived import Derived, all_columns, need_module, plactic_r
 from plactic.grammar.errors import Place
 from plactic.rewriting import Letters
 from plactic.rewriting.linear import Combination
+from plactic.rewriting.moves import Side
 from plactic.rewriting.orders import Order, Recursive, Shortlex, Weighted, Wreath
 
 ORDERS = ("shortlex", "weighted", "recursive", "rt_recursive", "wreath", "columns")
-Pattern = tuple[Letters | int, ...]  # a number stands for a word variable
+CANCELLATION = "inverse"  # the name of the rules that `group` declares
 
 
 @dataclass(frozen=True)
@@ -41,8 +42,8 @@ class PatternRule:
     """A rule with variables that stand for any word. Each is on both sides equally often."""
 
     name: str
-    left: Pattern
-    right: Pattern
+    left: Side
+    right: Side
     place: Place | None = field(default=None, compare=False)
 
 
@@ -55,11 +56,20 @@ class Presentation:
     ranking: tuple[Letters, ...] = ()  # the generators, least first, if not in their own order
     patterns: tuple[PatternRule, ...] = ()
     wedge_rules: tuple[WedgeRule, ...] = ()
+    algebra: bool = False  # whether the letters multiply and add, under the rules of both kinds
     # These two may be `Derived`, so they are compared last, and not hashed.
     rules: Sequence[WordRule] = field(default=(), hash=False)
     extra: Sequence[Letters] = field(default=(), hash=False)  # generators beyond the letters
     # Statements that declare all this again, and depend on no file but the built-in ones.
     statements: tuple[str, ...] = field(default=(), compare=False)
+    kind: str | None = field(default=None, compare=False)  # "group" or "monoid", if `<… | …>` said
+
+    @property
+    def is_linear(self) -> bool:
+        """Whether `complete`, `elements` and `growth` are about an algebra, not a monoid."""
+        return self.algebra or (
+            bool(self.wedge_rules) and not (self.plactic or self.rules or self.patterns)
+        )
 
     @property
     def plactic(self) -> bool:
@@ -144,10 +154,13 @@ class Presentation:
 
     @cached_property
     def inverses(self) -> dict[Letters, Letters]:
-        """For a letter x, a letter y with the rules `x y = ()` and `y x = ()`."""
-        sides = [(rule.left, rule.right) for rule in (() if self.plactic else self.rules)]
-        units = {u + v for u, v in sides if {len(u), len(v)} == {0, 2}}
-        return {pair[0]: pair[1] for pair in sorted(units, reverse=True) if pair[::-1] in units}
+        return {} if self.plactic else inverses_of(self.rules)
+
+
+def inverses_of(rules: Iterable[WordRule]) -> dict[Letters, Letters]:
+    """For a letter x, a letter y with the rules `x y = ()` and `y x = ()`."""
+    units = {r.left + r.right for r in rules if {len(r.left), len(r.right)} == {0, 2}}
+    return {pair[0]: pair[1] for pair in sorted(units, reverse=True) if pair[::-1] in units}
 
 
 def extra_generators(words: Iterable[Letters]) -> tuple[Letters, ...]:

@@ -1,20 +1,19 @@
 """Rule files. The declaration that the grammar calls `x` is carried out by the method `_x`."""
 
+import copy
 import functools
 import itertools
 import os
-import re
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, Self
+from typing import Self
 
 from lark import Token
 
 from plactic.crystal.cartan import cycle_fault
-from plactic.crystal.checker import paired
 from plactic.grammar import builtin, foreign
-from plactic.grammar.alphabet import Alphabet, label
+from plactic.grammar.alphabet import label
 from plactic.grammar.errors import (
     InputError,
     LimitError,
@@ -26,47 +25,47 @@ from plactic.grammar.errors import (
     suggestion,
     warn,
 )
-from plactic.grammar.files import StrPath, read_text
-from plactic.grammar.limits import MAX_ALPHABET, MAX_NESTING, MAX_RELATIONS, MAX_RULE_LETTERS
+from plactic.grammar.files import StrPath, expanded, read_text
+from plactic.grammar.letters import listed_names
+from plactic.grammar.limits import MAX_ALPHABET, MAX_NESTING
+from plactic.grammar.names import Scope, WordOperator
 from plactic.grammar.parser import (
     DECLARATIONS,
     Node,
     first_word,
     is_blank,
+    is_presentation,
     lines_of,
     parse,
     place_of,
     statements,
     tokens,
     trees,
+    uncommented,
 )
 from plactic.grammar.presentation import (
+    CANCELLATION,
     ORDERS,
-    Pattern,
-    PatternRule,
     Presentation,
-    WedgeRule,
     WordRule,
     extra_generators,
 )
+from plactic.grammar.relations import Relations
 from plactic.grammar.schema import Schema
-from plactic.grammar.vectors import VectorReader, VectorScope, is_wedge_rule
-from plactic.grammar.words import FIRST_VARIABLE, Scope, WordOperator, letter_name
+from plactic.grammar.vectors import is_wedge_rule
+from plactic.grammar.words import NoInverse
 from plactic.rewriting import Letters
-from plactic.rewriting.linear import Coefficient, Combination
+from plactic.rewriting.linear import Coefficient
 
 
 class RuleFile:
     """Declarations read so far. `q` is the variable of the wedge rules' coefficients."""
 
     def __init__(self, q: Coefficient) -> None:
-        self._q = q
-        self._header = Presentation()  # all but the rules
+        self._header = Presentation()  # all but the rules, unless those are derived
+        self._relations = Relations(q)
         self._ordered = False
-        self._rules: list[WordRule] = []
-        self._patterns: list[PatternRule] = []
-        self._wedge_rules: list[WedgeRule] = []
-        self._letters = 0
+        self._ranged = False
         self._maps: dict[str, dict[Letters, Letters]] = {}
         self._statements: list[str] = []
         self._included: dict[str, frozenset[str]] = {}  # each with the letters that it declares
@@ -74,20 +73,21 @@ class RuleFile:
         self._open: list[str] = []  # the files being read, outermost first
         self._source = Source("")
 
-    def copy(self) -> "RuleFile":
-        twin = RuleFile(self._q)
+    def copy(self) -> Self:
+        twin = copy.copy(self)
         for name, value in vars(self).items():
-            setattr(twin, name, value.copy() if isinstance(value, list | dict | set) else value)
+            if isinstance(value, list | dict | set | Relations):
+                setattr(twin, name, value.copy())
         return twin
 
     def presentation(self) -> Presentation:
-        header = self._header
+        header, relations = self._header, self._relations
         return replace(
             header,
             order_name="columns" if not self._ordered and header.extra else header.order_name,
-            rules=header.rules if header.plactic else tuple(self._rules),
-            patterns=tuple(self._patterns),
-            wedge_rules=tuple(self._wedge_rules),
+            rules=header.rules if header.plactic else tuple(relations.words),
+            patterns=tuple(relations.patterns),
+            wedge_rules=tuple(relations.linear),
             statements=tuple(self._statements),
         )
 
@@ -96,7 +96,7 @@ class RuleFile:
     ) -> Self:
         """Read a built-in name or a path. A file that was read before is not read again."""
         source = None if is_path else builtin.find(name, folder)
-        path = os.path.join(folder, name)
+        path = os.path.join(folder, expanded(name))
         key = name.lower() if source else os.path.realpath(path.replace("\0", ""))
         if key in self._open:
             chain = [Path(file).name for file in [*self._open[self._open.index(key) :], key]]
@@ -128,18 +128,25 @@ class RuleFile:
         """Read a rule file's text, or that of another format, which is known by its content."""
         for statement in statements(lines_of(foreign.translated(source))):
             self._source = statement
-            word = first_word(statement.text)
-            if word not in DECLARATIONS:
-                hint = suggestion(word, DECLARATIONS) or f": one of {', '.join(DECLARATIONS)}"
-                place = statement.place(len(statement.text) - len(statement.text.lstrip()))
-                raise InputError(f"expected a declaration{hint}", place)
-            linear = is_wedge_rule(statement.text, self._header.alphabet)
-            node = parse(statement, "wedge_rule" if linear else "declaration", means=self._means)
-            if node.data not in ("include", "map", "wedge_rule", "alphabet", "crystal", "plactic"):
+            node = parse(statement, self._start(statement), self._means)
+            if node.data in ("rule", "presentation", "drop", "generators", "order"):
                 self._expand()
             getattr(self, f"_{node.data}")(node)
             if node.data != "include":
                 self._statements.append(statement.text)
+        self._relations.warn_of_lists()
+
+    def _start(self, statement: Source) -> str:
+        """Which part of the grammar reads it."""
+        text, word = statement.text, first_word(statement.text)
+        if is_presentation(text):
+            return "presentation"
+        if word not in DECLARATIONS:
+            hint = suggestion(word, DECLARATIONS) or f": one of {', '.join(DECLARATIONS)}"
+            place = statement.place(len(text) - len(text.lstrip()))
+            raise InputError(f"expected a declaration{hint}", place)
+        linear = is_wedge_rule(text, self._header.alphabet, self._header.algebra)
+        return "wedge_rule" if linear else "declaration"
 
     def _means(self, name: str) -> bool:
         return name in self._maps or bool(self._header.alphabet.read_plain(name))
@@ -147,7 +154,8 @@ class RuleFile:
     def _expand(self) -> None:
         """List what `rules plactic` stands for, as it is about to be changed."""
         if (header := self._header).plactic:
-            self._rules += header.rules
+            for rule in header.rules:
+                self._relations.add(rule)
             self._header = replace(header, rules=(), extra=tuple(header.extra))
 
     def _plactic(self, node: Node) -> None:
@@ -156,7 +164,7 @@ class RuleFile:
         self._expand()
         extra = self._header.extra
         self._header, self._ordered = self._header.derived(place_of(self._source, node)), True
-        if self._rules or self._patterns or extra:
+        if self._relations.words or self._relations.patterns or extra:
             self._expand()
             self._header = replace(
                 self._header, extra=extra_generators([*extra, *self._header.extra])
@@ -167,12 +175,13 @@ class RuleFile:
 
     def _schema(self, node: Node) -> Schema:
         alphabet = self._header.alphabet
-        if not alphabet and node.data not in ("rule", "order"):
+        if not alphabet and node.data not in ("rule", "order", "presentation"):
             raise self._error("declare the alphabet first, or include a file that does", node)
         operators = {name: self._mapping(name, pairs.get) for name, pairs in self._maps.items()}
         operators["bar"] = self._mapping("bar", lambda w: alphabet.bar(w) if len(w) == 1 else None)
         domains = {name: frozenset(pairs) for name, pairs in self._maps.items()}
-        return Schema(self._source, Scope(alphabet, {}, operators), self._header.crystal, domains)
+        scope = Scope(alphabet, {}, operators, self._relations.inverses, in_rule=True)
+        return Schema(self._source, scope, self._header.crystal, domains, self._ranged)
 
     def _mapping(self, name: str, forward: Callable[[Letters], Letters | None]) -> WordOperator:
         def apply(word: Letters, power: int) -> Letters:
@@ -197,29 +206,65 @@ class RuleFile:
             _warn_of_file(name, folder, place)
         self.load(name, place, is_path=is_path, folder=folder)
 
-    def _alphabet(self, node: Node) -> None:
-        names: dict[str, Token] = {}
-        for letter in trees(node.children):
-            token, *power = tokens(letter.children)
-            name = letter_name(token) + "".join(power)
-            if power not in ([], ["^-1"]) or not name.isprintable():
-                raise self._error(f"{quoted(name)} cannot name a letter", token)
-            if name in names:
-                raise self._error(f"the letter {quoted(name)} is listed twice", token)
-            names[name] = token
-        self._own |= names.keys()
-        old = self._header.alphabet.names
-        if tuple(names)[: len(old)] != old[: len(names)] and set(names) & set(old):
+    def _names(self, node: Node) -> list[str]:
+        names, ranged = listed_names(self._source, trees(node.children)[0])
+        self._ranged |= ranged
+        return names
+
+    def _add_letters(self, names: list[str], node: Node) -> None:
+        self._own.update(names)
+        alphabet = self._header.alphabet
+        old = alphabet.names
+        if tuple(names[: len(old)]) != old[: len(names)] and set(names) & set(old):
             raise self._error(
                 f"the letters so far are {' '.join(old)}: repeat them in that order, "
                 "or add only new ones",
                 node,
             )
-        if names.keys() - old:
+        if set(names) - set(old):
             self._expand()
-            alphabet = Alphabet(tuple(dict.fromkeys([*old, *names])))
+            alphabet = replace(alphabet, names=tuple(dict.fromkeys([*old, *names])))
             self._header = replace(self._header, alphabet=alphabet)
             self._check_generators(node)
+
+    def _alphabet(self, node: Node) -> None:
+        self._add_letters(self._names(node), node)
+
+    def _algebra(self, node: Node) -> None:
+        """With no letters, it makes an algebra of those declared."""
+        self._alphabet(node)
+        self._expand()
+        self._header = replace(self._header, algebra=True)
+
+    def _group_letters(self, node: Node) -> None:
+        names = dict.fromkeys(name.removesuffix("^-1") for name in self._names(node))
+        self._add_letters([name + end for name in names for end in ("", "^-1")], node)
+        self._header = replace(self._header, alphabet=replace(self._header.alphabet, group=True))
+        letters, place = self._header.alphabet.letters, place_of(self._source, node)
+        for name in names:
+            pair = letters[name] + letters[f"{name}^-1"]
+            for word in (pair, pair[::-1]) if pair[0] not in self._relations.inverses else ():
+                self._relations.add(WordRule(CANCELLATION, word, "", place=place))
+
+    def _presentation(self, node: Node) -> None:
+        """A monoid, unless it is said to be a group, or makes sense only as one."""
+        said = "".join(tokens(node.children)).lower()
+        if not said and any(name.endswith("^-1") for name in self._names(node)):
+            said = "group"
+        if not said:
+            try:
+                self.copy()._present("monoid", node)
+            except NoInverse:
+                said = "group"
+        self._present(said or "monoid", node)
+
+    def _present(self, kind: str, node: Node) -> None:
+        (self._group_letters if kind == "group" else self._alphabet)(node)
+        self._header = replace(self._header, kind=kind)
+        schema = self._schema(node)
+        schema = replace(schema, scope=replace(schema.scope, commutators=True))
+        for equation in node.find_data("equation"):
+            self._relations.add_words(schema, self._relations.name(None), [equation], None)
 
     def _check_generators(self, node: Node) -> None:
         if len(self._header.generators) > MAX_ALPHABET:
@@ -323,91 +368,35 @@ class RuleFile:
         )
 
     def _drop(self, node: Node) -> None:
-        kinds: list[list[Any]] = [self._rules, self._patterns, self._wedge_rules]
         for name in tokens(node.children):
-            known = dict.fromkeys(rule.name for rules in kinds for rule in rules)
-            if name not in known:
-                raise self._error(f"no rule is named {quoted(name)}{suggestion(name, known)}", name)
-            for rules in kinds:
-                rules[:] = [rule for rule in rules if rule.name != name]
+            self._relations.drop(name.value, place_of(self._source, name))
 
-    def _parts(self, node: Node) -> tuple[str, list[Node], Node | None, bool, Place]:
-        name, relation = tokens(node.children)
-        if not name.isprintable():
-            raise self._error(f"{quoted(name)} cannot name a rule", name)
-        left, right, *guards = trees(node.children)
-        foreign_letters = (
-            self._header.alphabet.letters.keys() - self._own if guards and self._own else ()
-        )
-        for token in (
-            guards[0].scan_values(lambda token: token in foreign_letters) if guards else ()
-        ):
+    def _parts(self, node: Node) -> tuple[str, list[Node], Node | None]:
+        """A rule's name, its equations and its guards."""
+        name = next((token[:-1].split()[0] for token in tokens(node.children)), None)
+        if name and not name.isprintable():
+            raise self._error(f"{quoted(name)} cannot name a rule", node)
+        equations, *guards = trees(node.children)
+        foreign = self._header.alphabet.letters.keys() - self._own if guards and self._own else ()
+        for token in guards[0].scan_values(lambda token: token in foreign) if guards else ():
             message = (
                 f"{quoted(token)} is a variable here, but a letter of the rules that include "
                 "this file; declare it after the include"
             )
             raise self._error(message, token)
-        place = place_of(self._source, left)
-        return str(name), [left, right], next(iter(guards), None), relation.type == "ARROW", place
-
-    def _count(self, letters: int, place: Place) -> None:
-        self._letters += letters
-        if (
-            self._letters > MAX_RULE_LETTERS
-            or len(self._rules) + len(self._patterns) >= MAX_RELATIONS
-        ):
-            message = (
-                f"a file may have {MAX_RELATIONS:,} relations, "
-                f"of {MAX_RULE_LETTERS:,} letters in all"
-            )
-            raise LimitError(message, place)
+        return self._relations.name(name), trees(equations.children), next(iter(guards), None)
 
     def _rule(self, node: Node) -> None:
-        name, sides, guards, directed, place = self._parts(node)
+        name, equations, guards = self._parts(node)
         schema = self._schema(node)
-        u, v = map(schema.component_word, sides)
-        if u is not None and v is not None and schema.crystal and not guards:
-            pairs = iter(sorted(schema.bounded(paired(schema.crystal, u, v), node)))
-        else:
-            bindings = schema.bindings(sides, guards)
-            pairs = (tuple(schema.word(side, binding) for side in sides) for binding in bindings)
-        for left, right in pairs:
-            self._count(len(left) + len(right), place)
-            if ord(max(left + right, default="\0")) < FIRST_VARIABLE:
-                self._rules.append(WordRule(name, left, right, directed, place))
-                continue
-            one, two = _pattern(left), _pattern(right)
-            if directed:
-                raise InputError("a rule with a word variable is an equation: write `=`", place)
-            if sorted(x for x in one if isinstance(x, int)) != sorted(
-                x for x in two if isinstance(x, int)
-            ):
-                raise InputError("a word variable must occur equally often on both sides", place)
-            self._patterns.append(PatternRule(name, one, two, place))
+        # Release 0.1 read `[a, b]` as a product, and knew only `rule NAME: u = v`.
+        is_old = tokens(node.children) and [len(e.children) for e in equations] == [3]
+        if not is_old and len(schema.scope.inverses) == len(schema.scope.alphabet):
+            schema = replace(schema, scope=replace(schema.scope, commutators=True))
+        self._relations.add_words(schema, name, equations, guards)
 
     def _wedge_rule(self, node: Node) -> None:
-        name, sides, guards, directed, place = self._parts(node)
-        schema = self._schema(node)
-        for guard in node.find_data("any_word"):
-            raise self._error("a word variable can stand only in a rule on words", guard)
-        for binding in schema.bindings(sides, guards):
-            scope = VectorScope(replace(schema.scope, names=binding), self._q)
-            left, right = (self._wedge(scope, side) for side in sides)
-            if directed and len(left) != 1:
-                raise self._error("the left side of `->` must be one term", sides[0])
-            self._count(sum(len(word) + 10 for word in [*left, *right]), place)
-            self._wedge_rules.append(WedgeRule(name, left, right, directed, place))
-
-    def _wedge(self, scope: VectorScope, side: Node) -> Combination:
-        terms = VectorReader(self._source, scope).sum(side)
-        if any(len(key) > 1 for key in terms):
-            raise self._error("a rule is about wedges: write ∧, not ⊗", side)
-        return {"".join(key): scalar for key, scalar in terms.items()}
-
-
-def _pattern(word: Letters) -> Pattern:
-    pieces = re.findall(f"[^{chr(FIRST_VARIABLE)}-\U0010ffff]+|.", word)
-    return tuple(ord(x) - FIRST_VARIABLE if x >= chr(FIRST_VARIABLE) else x for x in pieces)
+        self._relations.add_linear(self._schema(node), *self._parts(node), self._header.algebra)
 
 
 def _warn_of_file(name: str, folder: str = "", place: Place | None = None) -> None:
@@ -416,7 +405,11 @@ def _warn_of_file(name: str, folder: str = "", place: Place | None = None) -> No
 
 
 def loaded(rules: StrPath, q: Coefficient) -> RuleFile:
-    """The declarations of a built-in name or of a file. A built-in is read once, and shared."""
+    """The declarations of a built-in name, a file or `<a, b | …>`. A built-in is read once."""
+    if isinstance(rules, str) and is_presentation(rules) and not os.path.exists(rules):
+        file = RuleFile(q)
+        file.read(Source(" ".join(uncommented(rules).split("\n"))))
+        return file
     if isinstance(rules, str) and builtin.find(rules):
         _warn_of_file(rules)
         return _built_in(rules, q)

@@ -3,29 +3,34 @@
 import dataclasses
 import itertools
 import operator
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
+from typing import Any, NamedTuple
 
 from lark import Token, Tree
 
 from plactic.crystal.operators import Crystal
-from plactic.grammar.errors import InputError, LimitError, Source, quoted, suggestion
-from plactic.grammar.limits import MAX_GUARD, MAX_INSTANCES, MAX_RULE_LETTERS
+from plactic.grammar import spelling
+from plactic.grammar.arithmetic import Arithmetic, Unnumbered, parts_of
+from plactic.grammar.errors import InputError, LimitError, Source, quoted, suggestion, warn
+from plactic.grammar.limits import MAX_ALPHABET, MAX_GUARD, MAX_INSTANCES, MAX_RULE_LETTERS
+from plactic.grammar.names import Scope
 from plactic.grammar.parser import Node, place_of, tokens, trees
-from plactic.grammar.words import EMPTY_NAMES, FIRST_VARIABLE, Scope, WordReader, only_child
+from plactic.grammar.variables import Variables
+from plactic.grammar.words import FIRST_VARIABLE, WordReader, entries, only_child
 from plactic.rewriting import Letters
 
 Binding = dict[str, Letters]
 
-_COMPARISONS: dict[str, Callable[[Letters, Letters], bool]] = {
+_COMPARISONS: dict[str, Callable[[Any, Any], bool]] = {
     spelling: function
     for spellings, function in (
         ("= == ≡ \\equiv", operator.eq),
-        ("!= ≠", operator.ne),
-        ("< ≺", operator.lt),
-        ("<= ≤ ⪯", operator.le),
+        (r"!= ≠ \ne \neq", operator.ne),
+        (r"< ≺ \prec", operator.lt),
+        (r"<= ≤ ⪯ \le \leq \preceq", operator.le),
         (">", operator.gt),
-        (">= ≥", operator.ge),
+        (r">= ≥ \ge \geq", operator.ge),
     )
     for spelling in spellings.split()
 }
@@ -33,8 +38,9 @@ _COMPARISONS: dict[str, Callable[[Letters, Letters], bool]] = {
 
 class _Test(NamedTuple):
     sides: list[Node]
-    holds: Callable[..., bool]
+    holds: Callable[[Binding], bool]
     members: frozenset[Letters] | None = None  # where the one side must lie in a set
+    numeric: bool = False
 
 
 @dataclasses.dataclass(frozen=True)
@@ -45,11 +51,12 @@ class Schema:
     scope: Scope
     crystal: Crystal | None
     domains: Mapping[str, frozenset[Letters]]
+    ranged: bool = False  # whether a range declared letters, so that the rank may be too small
 
     def word(
         self, node: Node, binding: Binding | None = None, most: int = MAX_RULE_LETTERS
     ) -> Letters:
-        scope = Scope(self.scope.alphabet, binding or {}, self.scope.operators)
+        scope = dataclasses.replace(self.scope, names=binding) if binding else self.scope
         word = WordReader(self.source, scope).word(node)
         if len(word) > most:
             raise LimitError(f"a word may have {most:,} letters here", place_of(self.source, node))
@@ -78,9 +85,14 @@ class Schema:
         return kept
 
     def members(self, node: Node) -> frozenset[Letters]:
-        """The words of a set: `{…}`, `B(w)`, or the name of a map for its domain."""
-        if node.data == "words":
-            return frozenset(map(self.word, trees(node.children)))
+        """The words of a set: `{…}`, `B(w)`, a range, or the name of a map for its domain."""
+        first = node.children[0]
+        if isinstance(first, Tree) and first.data == "braces" and not node.children[1:]:
+            return frozenset(
+                w for item in entries(first) for w in self._range(item) or [self.word(item)]
+            )
+        if letters := self._range(node):
+            return frozenset(letters)
         if (word := self.component_word(node)) is not None and self.crystal:
             return frozenset(w for (w,) in self.bounded(zip(self.crystal.component(word)), node))
         name = only_child(node)
@@ -90,101 +102,123 @@ class Schema:
         message = f"expected a set: B(word), {{word, word}} or the name of a map{hint}"
         raise InputError(message, place_of(self.source, node))
 
-    def variables(self, nodes: Sequence[Node]) -> dict[str, Token]:
-        """The names in these words that mean nothing yet."""
-        alphabet = self.scope.alphabet
-        found: dict[str, Token] = {}
-        for node in nodes:
-            for word in node.find_data("word"):
-                for token in tokens(word.children):
-                    known = token in self.scope.operators or token in EMPTY_NAMES
-                    known |= f"{token}^-1" in alphabet.letters
-                    if token.isidentifier() and not known and not alphabet.read_plain(token):
-                        found.setdefault(str(token), token)
+    def _range(self, node: Node) -> list[Letters]:
+        token, letters = only_child(node), self.scope.alphabet.letters
+        ends = isinstance(token, Token) and token not in letters and spelling.ends_of(token)
+        names = itertools.islice((ends and spelling.names_between(*ends)) or (), MAX_ALPHABET + 1)
+        found = []
+        for name in names:
+            if name not in letters:
+                raise InputError(self.scope.alphabet.complaint(name), place_of(self.source, node))
+            found.append(letters[name])
         return found
 
-    def bindings(self, sides: Sequence[Node], guards: Node | None) -> list[Binding]:
+    def bindings(self, sides: list[Node], guards: Node | None) -> list[Binding]:
         """The instances of a rule, in the order of the letters."""
-        used = self.variables(sides)
         conditions = trees(guards.children if guards else ())
+        any_words = [w for g in conditions if g.data == "any_word" for w in trees(g.children)]
+        variables = Variables(self.source, self.scope)
         tests = [test for guard in conditions for test in self._tests(guard)]
-        bound = self.variables([side for test in tests for side in test.sides])
-        words = self._word_variables([guard for guard in conditions if guard.data == "any_word"])
-        for name in words.keys() & bound:
-            message = f"{quoted(name)} stands for any word, so it can be in no other guard"
-            raise InputError(message, place_of(self.source, bound[name]))
-        bound |= words
-        for name, token in used.items():
-            if name not in bound:
-                message = self.scope.alphabet.complaint(name) + (
-                    suggestion(name, self.scope.operators)
-                    or (
-                        ". As a variable it is unbound: add a guard, "
-                        f"such as `where {name} in alphabet`"
-                    )
-                )
-                raise InputError(message, place_of(self.source, token))
-        for name, token in bound.items():
-            if name not in used:
-                message = f"{quoted(name)} is no letter, and no variable of the rule's two sides"
-                raise InputError(message, place_of(self.source, token))
+        tested = [side for test in tests for side in test.sides]
+        used = variables.settle(sides, tested + any_words)
+        words = self._word_variables(variables, any_words, tested)
         in_order = (name for name in used if name in words)
         found = [{name: chr(FIRST_VARIABLE + k) for k, name in enumerate(in_order)}]
         room = MAX_INSTANCES
         for test in tests:
-            if not (variables := self.variables(test.sides)):
+            place = place_of(self.source, test.sides[0])
+            if not (names := variables.of(test.sides)):
                 message = "this guard has no variable; a variable cannot have the name of a letter"
-                raise InputError(message, place_of(self.source, test.sides[0]))
-            names = [name for name in variables if name not in found[0]]
-            choices, count = self._choices(test, names)
+                raise InputError(message, place)
+            choices, count = self._choices(test, [x for x in names if x not in found[0]], names)
             room -= len(found) * count
             if room < 0:
-                message = f"this schema has over {MAX_INSTANCES:,} instances to try"
-                raise LimitError(message, place_of(self.source, test.sides[0]))
-            candidates = (old | new for new in choices for old in found)
-            found = [
-                b
-                for b in candidates
-                if test.holds(*(self.word(s, b, MAX_GUARD) for s in test.sides))
-            ]
+                raise LimitError(f"this schema has over {MAX_INSTANCES:,} instances to try", place)
+            found = list(filter(test.holds, (old | new for new in choices for old in found)))
             if not found:
                 message = "no instance of the rule passes this guard"
-                raise InputError(message, place_of(self.source, test.sides[0]))
+                if not (self.ranged or any(test.numeric for test in tests)):
+                    raise InputError(message, place)
+                warn(message, place)
+                break
         return sorted(found, key=lambda binding: [binding[name] for name in used])
 
-    def _word_variables(self, guards: Sequence[Node]) -> dict[str, Token]:
-        words = [word for guard in guards for word in trees(guard.children)]
-        found = self.variables(words)
+    def _word_variables(
+        self, variables: Variables, words: list[Node], tested: list[Node]
+    ) -> dict[str, Token]:
+        found, others = variables.of(words), variables.of(tested)
         for child in (child for word in words for child in word.children):
             if not isinstance(child, Token) or child not in found:
                 message = (
                     "only a variable can stand for any word, and it cannot be named as a letter"
                 )
                 raise InputError(message, place_of(self.source, child))
+            if child in others:
+                message = f"{quoted(child)} stands for any word, so it can be in no other guard"
+                raise InputError(message, place_of(self.source, others[child]))
         return found
 
     def _tests(self, guard: Node) -> Iterator[_Test]:
-        sides = trees(guard.children)
-        if guard.data == "comparison":
-            for k, token in enumerate(tokens(guard.children)):
-                yield _Test(sides[k : k + 2], _COMPARISONS[token])
-            return
-        if guard.data == "any_word":
-            return
-        wanted = not tokens(guard.children)  # there is no `not`
-        *words, where = sides
-        members = None if only_child(where) == "alphabet" else self.members(where)
-        for word in words:
-            yield _Test(
-                [word],
-                lambda w: (members is None or w in members) == wanted,
-                members if wanted else None,
-            )
+        sides, signs = trees(guard.children), tokens(guard.children)
+        if guard.data == "membership":
+            *words, where = sides
+            members = None if only_child(where) == "alphabet" else self.members(where)
+            for word in words:
+                holds = partial(self._is_member, word, members, not signs)  # the one sign is `not`
+                yield _Test([word], holds, None if signs else members)
+        elif guard.data != "any_word":
+            mod = next((k for k, sign in enumerate(signs) if sign.type == "MOD"), None)
+            modulus = [] if mod is None else [sides.pop(mod + 1)]
+            for k, sign in enumerate(sign for sign in signs if sign.type != "MOD"):
+                compare, pair = _COMPARISONS[sign], sides[k : k + 2] + modulus
+                numeric = bool(modulus) or any(map(self._is_numeric, pair))
+                method = self._compare_numbers if numeric else self._compare_words
+                yield _Test(pair, partial(method, compare, pair), numeric=numeric)
 
-    def _choices(self, test: _Test, names: list[str]) -> tuple[Iterator[Binding], int]:
+    def _is_member(
+        self, word: Node, members: frozenset[Letters] | None, wanted: bool, binding: Binding
+    ) -> bool:
+        value = self.word(word, binding, MAX_GUARD)
+        return (members is None or value in members) == wanted
+
+    def _is_numeric(self, side: Node) -> bool:
+        """Whether it has a sign or a number that cannot be read as part of a word."""
+        if any(node.data in ("operation", "absolute") for node in side.iter_subtrees()):
+            return True
+        alphabet = self.scope.alphabet
+        symbols = side.scan_values(lambda token: getattr(token, "type", "") == "SYMBOL")
+        parts = (parts_of(token) for token in symbols if not self.scope.knows(token))
+        return any(
+            part in ("-", "−", "–")
+            or (part.isdecimal() and (len(run) > 1 or not alphabet.find(part)))
+            for run in parts
+            for part in run
+        )
+
+    def _compare_words(
+        self, compare: Callable[..., bool], pair: list[Node], binding: Binding
+    ) -> bool:
+        return compare(*(self.word(side, binding, MAX_GUARD) for side in pair))
+
+    def _compare_numbers(
+        self, compare: Callable[..., bool], sides: list[Node], binding: Binding
+    ) -> bool:
+        """A third side is the modulus of a congruence."""
+        arithmetic = Arithmetic(self.source, self.scope.alphabet, binding)
+        try:
+            numbers = list(map(arithmetic.value, sides[:2]))
+            for modulus in map(arithmetic.modulus, sides[2:]):
+                numbers = [number % modulus for number in numbers]
+        except Unnumbered:
+            return False
+        return compare(*numbers)
+
+    def _choices(
+        self, test: _Test, names: list[str], variables: Mapping[str, Token]
+    ) -> tuple[Iterator[Binding], int]:
         """The values to try for new variables, and their number. A set can name them outright."""
         pattern = list(map(str, test.sides[0].children))
-        singles = {*self.scope.alphabet.letters, *self.variables(test.sides)}
+        singles = {*self.scope.alphabet.letters, *variables}
         if test.members is not None and names and singles.issuperset(pattern):
             fitting = (word for word in test.members if len(word) == len(pattern))
             values = {tuple(word[pattern.index(name)] for name in names) for word in fitting}

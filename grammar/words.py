@@ -1,43 +1,36 @@
 """From the parse tree of a word to the word."""
 
+import itertools
 import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections import deque
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lark import Token, Tree
 
-from plactic.grammar.alphabet import Alphabet, canonical_name
-from plactic.grammar.errors import InputError, LimitError, Place, Source, quoted, suggestion
+from plactic.grammar.alphabet import Alphabet
+from plactic.grammar.errors import InputError, LimitError, Place, Source, pointing, quoted, warn
 from plactic.grammar.limits import MAX_LETTERS, MAX_PARSED
-from plactic.grammar.parser import Node, integer, parse, place_of, trees, uncommented
+from plactic.grammar.names import EMPTY_NAMES, Applied, Meaning, Scope, WordOperator, letter_name
+from plactic.grammar.parser import Node, integer, parse, place_of, tokens, trees, uncommented
 from plactic.rewriting import Letters
 
-# A word and a power give a word. It raises InputError, with no place, where it is not defined.
-WordOperator = Callable[[Letters, int], Letters]
-EMPTY_NAMES = ("IdWord", "ε")
+__all__ = ["EMPTY_NAMES", "Scope", "WordOperator", "letter_name"]
+
 FIRST_VARIABLE = 0x10000  # while a rule is read, its word variables are letters from here on
 DOUBLE_POWER = "a power of a power needs brackets"
 
 
-def _no_tableaux(rows: Sequence[Letters]) -> Letters:
-    raise InputError("a tableau cannot stand here")
+_SIGNS = ("POWER", "PRIME", "DIVIDE", "CONJUGATE")
 
 
-@dataclass(frozen=True)
-class Scope:
-    """What the names in a word can mean. A letter hides any other meaning."""
-
-    alphabet: Alphabet
-    names: Mapping[str, Letters] = field(default_factory=dict)
-    operators: Mapping[str, WordOperator] = field(default_factory=dict)
-    inverses: Mapping[Letters, Letters] = field(default_factory=dict)
-    reading: Callable[[Sequence[Letters]], Letters] = _no_tableaux  # of a tableau, from its rows
+class _Part(NamedTuple):
+    node: Node | Token
+    meaning: Node | Meaning  # a bracket or a sign stands for itself
 
 
-class _Applied(NamedTuple):
-    token: Token
-    power: int = 1
+class NoInverse(InputError):
+    """What is written makes sense in a group alone."""
 
 
 def read_word(source: Source, scope: Scope) -> Letters:
@@ -45,7 +38,7 @@ def read_word(source: Source, scope: Scope) -> Letters:
     if word is None and len(source.text) > MAX_PARSED:
         word = _read_long(source, scope.alphabet)
     if word is None:
-        return WordReader(source, scope).word(parse(source, "words"))
+        return WordReader(source, scope).word(parse(source, "closed_words"))
     return checked_length(word)
 
 
@@ -69,18 +62,55 @@ def _read_long(source: Source, alphabet: Alphabet) -> Letters | None:
 
 
 def rows_of(node: Node) -> list[Node] | None:
-    """The rows, if the node is a list of lists."""
+    """The rows, if the node is a list of lists or a tableau as LaTeX or boxes draw it."""
+    if node.data == "array":
+        return _drawn_rows(node) or None
     rows = [word.children for words in trees(node.children) for word in trees(words.children)]
     lists = [row[0] for row in rows if len(row) == 1 and isinstance(row[0], Tree)]
     is_tableau = node.data == "list" and 0 < len(rows) == sum(row.data == "list" for row in lists)
     return lists if is_tableau else None
 
 
-def only_child(node: Node) -> Node | Token:
-    """The node with its wrappers `words` and `word` taken off, where they wrap one thing."""
+def _drawn_rows(array: Node) -> list[Node]:
+    """Rows are ruled. An array without rules can only stack those with them."""
+    ruled = any(mark in str(array.children[0]) for mark in "|┌")
+    rows = []
+    for line in trees(array.children):
+        parts = [part for cell in trees(line.children) for part in cell.children]
+        parts = [part for part in map(only_child, parts) if not _is_blank(part)]
+        if len(parts) == 1 and isinstance(parts[0], Tree) and parts[0].data == "array":
+            rows += _drawn_rows(parts[0])
+        elif parts and not ruled:
+            return []
+        elif parts:
+            rows.append(line)
+    return rows
+
+
+def _is_blank(node: Node | Token) -> bool:
+    return isinstance(node, Tree) and node.data == "braces" and len(node.children) == 1
+
+
+def entries(node: Node | Token) -> list[Node]:
+    """The words between the commas of a bracket."""
+    inside = trees(node.children) if isinstance(node, Tree) else []
+    return [word for words in inside for word in trees(words.children) if word.data == "word"]
+
+
+def could_be_commutator(node: Node) -> bool:
+    """A list of names in quotes is JSON, and never one."""
+    kinds = [getattr(only_child(word), "type", "") for word in entries(node)]
+    return node.data == "list" and len(kinds) > 1 and set(kinds) != {"QUOTED"}
+
+
+def only_child(node: Node | Token) -> Node | Token:
+    """The node with its wrappers `words`, `word` and `{…}` taken off, where they wrap one thing."""
     child: Node | Token = node
-    while isinstance(child, Tree) and child.data in ("words", "word") and len(child.children) == 1:
-        child = child.children[0]
+    while isinstance(child, Tree) and child.data in ("words", "word", "braces"):
+        inside = child.children[child.data == "braces" :]
+        if len(inside) != 1:
+            break
+        child = inside[0]
     return child
 
 
@@ -90,19 +120,33 @@ class WordReader:
         self.scope = scope
 
     def word(self, node: Node, room: int = MAX_LETTERS) -> Letters:
-        """The value of a `words`, `word`, `group` or `list`, of at most `room` letters."""
+        """The value of any node of words.lark, of at most `room` letters."""
         if node.data == "word":
+            if self.scope.inverses and not self.scope.in_rule:
+                self._check_lists(node)
             return self._product(node.children, room)
+        grouped = self.scope.commutators or self.scope.alphabet.group
+        if node.data == "commutator" or (grouped and could_be_commutator(node)):
+            return self._commutator(node, room)
         if (rows := rows_of(node)) is not None:
-            try:
+            with pointing(self._place(node)):
                 return self.scope.reading(self._each(rows, room))
-            except InputError as error:
-                raise InputError(error.message, error.place or self._place(node)) from None
         if node.data == "list" and any(inner is not node for inner in node.find_data("list")):
-            raise InputError(
-                "a tableau is rows in brackets, with commas between", self._place(node)
-            )
-        return "".join(self._each(trees(node.children), room))
+            raise self._error("a tableau is rows in brackets, with commas between", node)
+        if node.data == "array":
+            raise self._error("this array is no tableau: it has no boxes", node)
+        if node.data in ("operation", "absolute"):
+            raise self._error("arithmetic can stand only in a comparison, after `where`", node)
+        if node.data == "braces" and len(entries(node)) > 1:
+            raise self._error("a set cannot stand here; a list of letters is written [1, 2]", node)
+        return "".join(self._each([n for n in trees(node.children) if n.data != "caption"], room))
+
+    def _check_lists(self, word: Node) -> None:
+        for node, after in itertools.pairwise(word.children):
+            if isinstance(node, Tree) and len(entries(node)) == 2 and could_be_commutator(node):
+                raised = getattr(after, "type", "") == "POWER"
+                if raised and not self.scope.alphabet.group and not rows_of(node):
+                    warn_of_list(self.source, node)
 
     def _each(self, nodes: Sequence[Node], room: int) -> list[Letters]:
         words = []
@@ -111,108 +155,130 @@ class WordReader:
             room -= len(words[-1])
         return words
 
+    def _parts(self, children: Sequence[Node | Token]) -> Iterator[_Part]:
+        scope, rest = self.scope, deque(children)
+        before = ""
+        while rest:
+            child, after = rest.popleft(), next(iter(rest), None)
+            if isinstance(child, Tree) or child.type in _SIGNS:
+                yield _Part(child, child)
+            elif after == "^-1" and (letter := scope.alphabet.letters.get(f"{child}^-1")):
+                yield _Part(rest.popleft(), letter)
+            elif child == "Comm" and isinstance(after, Tree) and not scope.knows(child):
+                yield _Part(rest.popleft(), Tree("commutator", after.children))
+            else:
+                meanings = scope.meanings(self.source, child)
+                # Among numbers, a 1 that is no letter is a slip unless it stands alone.
+                alone = not children[1:] and "[" not in self.source.text
+                if child == "1" and meanings == [""] and scope.alphabet.has_digits and not alone:
+                    raise self._error(scope.alphabet.complaint(child), child)
+                if before in ("DIVIDE", "CONJUGATE") and str in map(type, meanings[1:]):
+                    raise self._error(f"put brackets or spaces in {quoted(child)}", child)
+                yield from (_Part(child, meaning) for meaning in meanings)
+            before = getattr(child, "type", "")
+
     def _product(self, children: Sequence[Node | Token], room: int) -> Letters:
         """An operator acts on the bracket that touches it, or else on all that follows it."""
-        pieces: list[Letters | _Applied] = []
-        touching = powered = -2
-        for k, child in enumerate(children):
-            last = pieces[-1] if pieces else ""
-            if isinstance(child, Tree):
-                new: list[Letters | _Applied] = [self.word(child, room)]
-                opening = child.children[0]
-                if isinstance(last, _Applied) and getattr(opening, "start_pos", 0) == touching:
-                    pieces.pop()
-                    new = [self._apply(last, str(new[0]))]
-            elif child.type != "POWER":
-                new = self._symbol(child, children[k + 1 : k + 2])
-            elif k and self._inverse_name(children[k - 1], [child]):
-                continue
-            elif k - 1 == powered:
-                raise InputError(DOUBLE_POWER, self._place(child))
-            elif isinstance(pieces.pop(), _Applied) and isinstance(last, _Applied):
-                new = [last._replace(power=integer(self.source, child))]
-            else:
-                room += len(last)
-                new = [self._power(str(last), child, room)]
-            room -= sum(len(piece) for piece in new if isinstance(piece, str))
+        parts = deque(self._parts(children))
+        factors: list[Letters | Applied] = []
+        while parts:
+            start = parts[0].node
+            factors.append(factor := self._factor(parts, room))
+            room -= len(factor) if isinstance(factor, str) else 0
             if room < 0:
-                raise self._too_long(child)
-            pieces += new
-            touching = getattr(child, "end_pos", -1)
-            powered = k if getattr(child, "type", "") == "POWER" else powered
-        return self._folded(pieces)
-
-    def _folded(self, pieces: list[Letters | _Applied]) -> Letters:
+                raise self._too_long(start)
         tail: list[Letters] = []
-        for piece in reversed(pieces):
-            if isinstance(piece, str):
-                tail.append(piece)
-            elif tail:
-                tail = [self._apply(piece, "".join(reversed(tail)))]
+        for factor in reversed(factors):
+            if isinstance(factor, Applied) and tail:
+                tail = [self._apply(factor, "".join(reversed(tail)))]
             else:
-                message = f"{quoted(piece.token)} needs a word to act on"
-                raise InputError(message, self._place(piece.token))
+                tail.append(self._letters(factor))
         return "".join(reversed(tail))
 
-    def _apply(self, operator: _Applied, word: Letters) -> Letters:
+    def _factor(self, parts: deque[_Part], room: int) -> Letters | Applied:
+        """Take from `parts` a letter, a bracket or an operator, with its powers."""
+        node, sign = parts[0]
+        if isinstance(sign, Token) and sign.type == "DIVIDE":
+            parts.popleft()
+            return self._inverse(self._letters(self._factor(parts, room)), sign)
+        value, raised = self._single(parts, room), False
+        while parts:
+            end, (node, sign) = getattr(node, "end_pos", -1), parts[0]
+            if isinstance(sign, Tree) and isinstance(value, Applied):
+                if getattr(sign.children[0], "start_pos", 0) != end:
+                    break
+                value, raised = self._apply(value, self._letters(self._single(parts, room))), False
+                continue
+            if not isinstance(sign, Token) or sign.type == "DIVIDE":
+                break
+            parts.popleft()
+            if raised and sign.type != "PRIME":
+                raise self._error(DOUBLE_POWER, sign)
+            raised = sign.type != "PRIME"
+            if sign.type == "CONJUGATE":
+                by = self._letters(self._single(parts, room))
+                value = self._inverse(by, sign) + self._letters(value) + by
+            else:
+                value = self._power(value, sign, room)
+        return value
+
+    def _single(self, parts: deque[_Part], room: int) -> Letters | Applied:
+        node, meaning = parts.popleft()
+        if isinstance(meaning, Token):
+            raise self._error(f"{quoted(meaning)} needs a word before it", node)
+        return self.word(meaning, room) if isinstance(meaning, Tree) else meaning
+
+    def _letters(self, value: Letters | Applied) -> Letters:
+        if isinstance(value, Applied):
+            raise self._error(f"{quoted(value.token)} needs a word to act on", value.token)
+        return value
+
+    def _apply(self, operator: Applied, word: Letters) -> Letters:
         self._need_letters(word, operator.token)
-        try:
-            return self.scope.operators[operator.token](word, operator.power)
-        except InputError as error:
-            raise type(error)(error.message, self._place(operator.token)) from None
+        with pointing(self._place(operator.token)):
+            return self.scope.operators[operator.name](word, operator.power)
 
-    def _need_letters(self, word: Letters, token: Token) -> None:
-        if self.scope.names and word and ord(max(word)) >= FIRST_VARIABLE:
-            message = f"{quoted(token)} cannot act on a variable that stands for any word"
-            raise InputError(message, self._place(token))
-
-    def _power(self, word: Letters, token: Token, room: int) -> Letters:
+    def _power(self, value: Letters | Applied, token: Token, room: int) -> Letters | Applied:
+        if token.type == "PRIME":
+            return self._inverse(self._letters(value), token)
         power = integer(self.source, token)
-        if len(word) * abs(power) > room:
+        if isinstance(value, Applied):
+            return value._replace(power=power)
+        if len(value) * abs(power) > room:
             raise self._too_long(token)
-        if power < 0:
-            self._need_letters(word, token)
-            if lacking := next((x for x in word if x not in self.scope.inverses), None):
-                message = (
-                    f"{self.scope.alphabet.show(lacking)} has no inverse, so no negative power"
-                )
-                raise InputError(message, self._place(token))
-            word = "".join(self.scope.inverses[x] for x in reversed(word))
-        return word and word * abs(power)
+        return value and (self._inverse(value, token) if power < 0 else value) * abs(power)
 
-    def _inverse_name(self, token: Node | Token, after: Sequence[Node | Token]) -> Letters | None:
-        """The letter named like `a^-1`, if this token and the next spell one."""
-        if isinstance(token, Token) and after and after[0] == "^-1":
-            return self.scope.alphabet.letters.get(f"{token}^-1")
-        return None
+    def _inverse(self, word: Letters, node: Node | Token) -> Letters:
+        self._need_letters(word, node)
+        alphabet, table = self.scope.alphabet, {}
+        for x in dict.fromkeys(word):
+            named = alphabet.letters.get(f"{alphabet.names[ord(x)]}^-1")
+            if not (inverse := self.scope.inverses.get(x, named)):
+                message = f"{alphabet.show(x)} has no inverse; `group` declares letters that do"
+                raise NoInverse(message, self._place(node))
+            table[ord(x)] = inverse
+        return word[::-1].translate(table)
 
-    def _symbol(self, token: Token, after: Sequence[Node | Token]) -> list[Letters | _Applied]:
-        scope, alphabet = self.scope, self.scope.alphabet
-        if letter := self._inverse_name(token, after):
-            return [letter]
-        if token.type in ("QUOTED", "BARRED"):
-            names = [(0, letter_name(token))]
-        elif token in alphabet.letters:
-            return [alphabet.letters[token]]
-        elif token in scope.names:
-            return [scope.names[token]]
-        elif token in scope.operators and alphabet.read_plain(token) is None:
-            return [_Applied(token)]
-        elif token.type == "EMPTY" or token in EMPTY_NAMES:
-            return [""]
-        else:
-            names = list(alphabet.split(token))
-        for offset, name in names:
-            if name not in alphabet.letters:
-                hint = ""
-                if token.isidentifier() and not offset:
-                    name, hint = token, suggestion(token, [*scope.names, *scope.operators])
-                place = self.source.place((token.start_pos or 0) + offset)
-                raise InputError(alphabet.complaint(name) + hint, place)
-        return [alphabet.letters[name] for _, name in names]
+    def _commutator(self, node: Node, room: int) -> Letters:
+        """[a, b] is a^-1 b^-1 a b, and [a, b, c] is [[a, b], c], as in GAP."""
+        if len(entries(node)) < 2:
+            raise self._error("a commutator has two words, with a comma between", node)
+        u, *others = self._each(entries(node), room)
+        for v in others:
+            if 2 * len(u + v) > room:
+                raise self._too_long(node)
+            u = self._inverse(v + u, node) + u + v
+        return u
+
+    def _need_letters(self, word: Letters, node: Node | Token) -> None:
+        if self.scope.in_rule and word and ord(max(word)) >= FIRST_VARIABLE:
+            raise self._error("this cannot act on a variable that stands for any word", node)
 
     def _place(self, node: Node | Token) -> Place:
         return place_of(self.source, node)
+
+    def _error(self, message: str, node: Node | Token) -> InputError:
+        return InputError(message, self._place(node))
 
     def _too_long(self, node: Node | Token) -> LimitError:
         message = (
@@ -221,10 +287,12 @@ class WordReader:
         return LimitError(message, self._place(node))
 
 
-def letter_name(token: Token) -> str:
-    """The one letter that a token names."""
-    if token.type == "QUOTED":
-        return token[1:-1]
-    if token.type == "BARRED":
-        return "-" + re.sub(r"\\(?:bar|overline|=)|[\s{}]", "", token)
-    return canonical_name(token)
+def warn_of_list(source: Source, node: Node) -> None:
+    """Letters that `alphabet` declared keep the meaning that brackets had in release 0.1."""
+    start = tokens(node.children)[0].start_pos or 0
+    shown = quoted(source.text[start : source.text.find("]", start) + 1])
+    warn(
+        f"{shown} is read as a product, not as the commutator; for that, "
+        f"write Comm({shown.strip('`[]')}), or declare the letters with `group`",
+        place_of(source, node),
+    )

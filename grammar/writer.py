@@ -6,17 +6,30 @@ from collections.abc import Callable, Iterable, Iterator
 from plactic.crystal.columns import columns_of
 from plactic.grammar.derived import need_module, plactic_relations
 from plactic.grammar.errors import InputError
-from plactic.grammar.presentation import Pattern, Presentation
-from plactic.grammar.vectors import is_linear
+from plactic.grammar.presentation import CANCELLATION, Presentation, WordRule
+from plactic.grammar.vectors import is_wedge_rule
 from plactic.rewriting import Letters
 from plactic.rewriting.linear import Combination
+from plactic.rewriting.moves import Side
 
 _SIGNS = {False: "=", True: "->"}
 
 
+def _group_rules(presentation: Presentation) -> list[WordRule]:
+    """The rules that `group` declares, if it can declare the whole alphabet."""
+    names = presentation.alphabet.names
+    if not presentation.alphabet.group or names[1::2] != tuple(f"{x}^-1" for x in names[::2]):
+        return []
+    rules = [WordRule(CANCELLATION, chr(k) + chr(k ^ 1), "") for k in range(len(names))]
+    return rules if list(presentation.rules[: len(rules)]) == rules else []
+
+
 def crystal_lines(presentation: Presentation) -> Iterator[str]:
     written = presentation.alphabet.written
-    yield " ".join(["alphabet", *written.values()])
+    if _group_rules(presentation):
+        yield " ".join(["group", *list(written.values())[::2]])
+    if presentation.algebra or not _group_rules(presentation):
+        yield " ".join(["algebra" if presentation.algebra else "alphabet", *written.values()])
     for colour in presentation.colours:
         arrows = [f"{written[x]} -> {written[y]}" for c, x, y in presentation.arrows if c == colour]
         yield f"crystal {colour}: {', '.join(arrows)}"
@@ -62,7 +75,7 @@ def pattern_lines(presentation: Presentation) -> Iterator[str]:
             x for x in names if not alphabet.read_plain(x) and f"{x}^-1" not in alphabet.names
         )
 
-    def show(side: Pattern) -> str:
+    def show(side: Side) -> str:
         return " ".join(name(x) if isinstance(x, int) else alphabet.show(x) for x in side)
 
     for rule in presentation.patterns:
@@ -77,12 +90,12 @@ def instances(
     """A rule file with every schema expanded. `combination` writes a side of a ∧-rule."""
     p, show = presentation, presentation.alphabet.show
     yield from header(p)
-    for rule in p.rules:
+    for rule in p.rules[len(_group_rules(p)) :]:
         yield f"rule {rule.name}: {show(rule.left)} {_SIGNS[rule.directed]} {show(rule.right)}"
     yield from pattern_lines(p)
     for linear in p.wedge_rules:
         left, right = combination(linear.left), combination(linear.right)
-        if not is_linear(f"{left} {right}", p.alphabet):  # two scalars would be read as words
+        if not is_wedge_rule(f"rule r: {left} = {right}", p.alphabet, p.algebra):  # two scalars
             left = f"({left}) v[]"
         yield f"rule {linear.name}: {left} {_SIGNS[linear.directed]} {right}"
 

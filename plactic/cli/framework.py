@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import itertools
 import json
 import re
 import sys
@@ -42,8 +43,15 @@ class Command(click.Command):
     example = ""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        # A space in front keeps a word such as `-3 1` from being read as an option.
         options = {name for p in self.get_params(ctx) for name in p.opts}
+        # A weight takes all up to the next option, as in `--weight [-2, 2]`.
+        greedy = {name for p in self.params if p.metavar == "WEIGHT" for name in p.opts}
+        for k in reversed([k + 1 for k, a in enumerate(args) if a in greedy]):
+            parts = list(
+                itertools.takewhile(lambda a: a[:2] != "--" and a not in options, args[k:])
+            )
+            args = [*args[:k], *[" ".join(parts)] * bool(parts), *args[k + len(parts) :]]
+        # A space in front keeps a word such as `-3 1` from being read as an option.
         guarded = [
             f" {a}" if re.match(r"-[^-]", a) and a not in options and before not in _PATHS else a
             for before, a in zip(["", *args], args, strict=False)

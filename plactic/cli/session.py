@@ -21,6 +21,50 @@ from plactic.system import Engine, RuleSystem, engine_of, load
 from plactic.words.free_monoid import FreeMonoid, free_monoid
 from plactic.words.vertices import Word, tableau_of
 
+# The commands and declarations of release 0.1. Any later one yields to a name or a word.
+RESERVED = frozenset(
+    [
+        "normalize",
+        "equal",
+        "replay",
+        "verify",
+        "complete",
+        "elements",
+        "rules",
+        "derive",
+        "family",
+        "inspect",
+        "component",
+        "class",
+        "tops",
+        "rs",
+        "crystal",
+        "weights",
+        "decompose",
+        "basis",
+        "coefficient",
+        "matrices",
+        "monomial",
+        "check",
+        "run",
+        "quotient",
+        "load",
+        "new",
+        "save",
+        "undo",
+        "names",
+        "help",
+        "quit",
+        "include",
+        "alphabet",
+        "map",
+        "generators",
+        "order",
+        "rule",
+        "drop",
+    ]
+)
+
 
 @dataclass
 class Session:
@@ -63,9 +107,20 @@ class Session:
     def wedges(self) -> Wedges:
         """The ∧-rules in force. Those of G2 go with its letters, unless --rules says otherwise."""
         engine = self.engine
-        if engine.presentation.wedge_rules or self.named or not engine.free.is_g2:
+        if (
+            engine.presentation.wedge_rules
+            or engine.presentation.algebra
+            or self.named
+            or not engine.free.is_g2
+        ):
             return engine.need_wedges()
         return g2_wedges()
+
+    def hides(self, keyword: str) -> bool:
+        """Whether the user has given another meaning to a command or a declaration."""
+        if keyword in RESERVED:
+            return False
+        return keyword in self.names or bool(self.engine.free.alphabet.read_plain(keyword))
 
     def is_linear(self, text: str) -> bool:
         names = [name for name, value in self.names.items() if isinstance(value, Vector)]
@@ -80,7 +135,7 @@ class Session:
         """A name holds while its letters are still letters."""
         free = free or self.engine.free
         names = {
-            name: free.letters(value)
+            name: free.letters(list(value))
             for name, value in self.names.items()
             if isinstance(value, Word) and set(map(str, set(value))) <= free.alphabet.letters.keys()
         }
@@ -94,7 +149,7 @@ class Session:
     def rows(self, text: str) -> Any:
         """The rows of a filling as typed, or the tableau of a named word."""
         named = self.names.get(text.strip())
-        return load("g2")(named).tableau if isinstance(named, Word) else text
+        return load("g2")(list(named)).tableau if isinstance(named, Word) else text
 
     def vector_scope(self) -> VectorScope:
         wedges = self.wedges

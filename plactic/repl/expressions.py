@@ -6,7 +6,7 @@ from lark import Token
 
 from plactic.algebras.vector import Vector
 from plactic.cli import console, streams
-from plactic.cli.session import Session
+from plactic.cli.session import RESERVED, Session
 from plactic.cli.words import compared
 from plactic.grammar.errors import InputError, Source, quoted, suggestion
 from plactic.grammar.limits import MAX_PARSED
@@ -71,7 +71,10 @@ def _evaluate(session: Session, source: Source, commands: list[str]) -> int:
 
 
 def _value(session: Session, source: Source, node: Node) -> Word | Vector:
-    if node.data == "sum":
+    if node.data == "sums":
+        if node.children[1:]:
+            raise InputError("unexpected `,`", place_of(source, node.children[1]))
+        node = trees(node.children)[0]
         return Vector(session.wedges, VectorReader(source, session.vector_scope()).sum(node))
     return Word(session.engine.free, WordReader(source, session.scope()).word(node))
 
@@ -81,7 +84,7 @@ def _free_name(session: Session, source: Source, token: Token, commands: list[st
     operators = [*free.scope.operators, *(f"t{colour}" for colour in free.colours)]
     if free.alphabet.read_plain(name):
         meaning = "is a word already; compare with `==`, or declare `rule NAME: … = …`"
-    elif name in (*commands, *DECLARATIONS, *operators, *EMPTY_NAMES, "q"):
+    elif name in (*RESERVED, *operators, *EMPTY_NAMES, "q"):
         meaning = "is taken by the language; choose another name"
     else:
         return name

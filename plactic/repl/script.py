@@ -38,7 +38,7 @@ def execute(session: Session, source: Source) -> int:
         if prefix := _QUOTIENT.match(source.text):
             rest = " " * prefix.end() + source.text[prefix.end() :]
             return declare(session, replace(source, text=rest), quotient=True)
-        if ASSIGNMENT.match(source.text):
+        if ASSIGNMENT.match(source.text) or (word != "exit" and session.hides(word)):
             return evaluate(session, source, list(commands))
         if is_declaration(source.text):
             return declare(session, source)

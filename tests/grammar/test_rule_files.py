@@ -64,7 +64,7 @@ def test_includes_are_relative_to_their_file_and_read_once(write):
         ("include g2\nrule r: x y = x z where x y in B(1 2)", 2, 17, "unbound"),
         ("include g2\nrule r: x = 1 where x < y", 2, 25, "no variable of the rule"),
         ("include g2\nrule r: v[x] ∧ v[1] = 0", 2, 11, "unbound"),
-        ("alphabet a\nrule r a = a", 2, 8, "expected `:`"),
+        ("alphabet a\nrule r a = a", 2, 6, "put `:` after it"),
         ("alphabet a\nrule r: a a", 2, 12, "expected `=`"),
         ("alphabet a\nrule r: (a = a", 2, 12, "expected `)`"),
         ("alphabet a\nrule r: a =", 2, 12, "()"),
@@ -113,81 +113,6 @@ def test_a_missing_file(run):
     result = run("normalize", "1", "--rules", "g2-wegde")
     assert result.status == 2
     assert "did you mean `g2-wedge`" in result.err
-
-
-KBMAG = """
-# The dihedral group of order 10, and a zero.
-_RWS := rec(
-  isRWS := true,
-  maxstoredlen := [15,15],
-  generatorOrder := [z,g.10,a,a^-1],
-  ordering := "shortlex",
-  inverses := [,g.10,a^-1,a],
-  equations := [ [a^5,IdWord], [(g.10*a)^2,
-      IdWord], [z*a^-1,z], [a*z,z], [z*g.10,z], [g.10*z,z], [z^2,z] ]
-);
-"""
-
-
-def test_kbmag_records_are_known_by_their_content(run, write):
-    system = plactic.load(write("dihedral.rules", KBMAG))
-    assert system.complete().size == 11
-    assert system("a^-1^4 g.10 g.10").word == ("a",)
-    assert plactic.loads(system.text("kbmag")).complete().text() == system.complete().text()
-    assert run("normalize", "a^3", "--rules", "dihedral.rules", "--json").json == {
-        "word": ["a^-1", "a^-1"]
-    }
-
-
-@pytest.mark.parametrize(
-    ("fields", "normal"),
-    [
-        ('ordering := "wtlex", weight := [1,3]', "a a"),
-        ('ordering := "recursive"', "a a"),
-        ("inverses := []", "b"),
-    ],
-)
-def test_kbmag_orders(fields, normal):
-    system = plactic.loads(
-        f"_RWS:= rec(generatorOrder := [a,b], equations := [[a*a,b]], {fields});"
-    )
-    assert str(system("b")) == str(plactic.loads(system.text("kbmag"))("b")) == normal
-
-
-def test_a_kbmag_record_with_no_generators():
-    assert (
-        plactic.loads("_RWS := rec(generatorOrder := [], inverses := [], equations := []);")
-        .complete()
-        .size
-        == 1
-    )
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "cause"),
-    [
-        ("shortlex", "wreathprod", "`wreathprod` is not supported"),
-        ("shortlex", "wtlex", "needs `weight`"),
-        ("z^2", "y^2", "`y` is not in generatorOrder"),
-        ("z^2", "z^-2", "inverses"),
-        ("[z^2,z]", "[z^2]", "two words"),
-        ("a^-1,a],", "a^-1],", "not the other way"),
-        (");", "", "expected"),
-        ("equations", "equation", "did you mean `equations`"),
-    ],
-)
-def test_kbmag_errors(old, new, cause):
-    with pytest.raises(plactic.InputError, match=cause) as error:
-        plactic.loads(KBMAG.replace(old, new))
-    assert error.value.place.line > 2
-
-
-def test_string_rewriting_systems():
-    system = plactic.loads(
-        "(COMMENT a (nested) note -> x)\n(RULES b a -> a b,\n a a -> , b b b ->= b)\n(VAR x)"
-    )
-    assert system.alphabet == ("a", "b")
-    assert system.complete().size == 6
 
 
 def presentation(system):

@@ -1,0 +1,58 @@
+"""The letters that `alphabet`, `group` and a presentation list, with their ranges written out."""
+
+import itertools
+
+from lark import Token, Tree
+
+from plactic.grammar import spelling
+from plactic.grammar.errors import InputError, LimitError, Source, quoted, warn
+from plactic.grammar.limits import MAX_ALPHABET
+from plactic.grammar.names import letter_name
+from plactic.grammar.parser import Node, integer, place_of, tokens
+
+_DOTS = ".."
+
+
+def listed_names(source: Source, node: Node) -> tuple[list[str], bool]:
+    """The names, and whether there was a range among them."""
+    items = [item for child in node.children for item in _items(source, child)]
+    names: dict[str, None] = {}
+    for k, (name, token) in enumerate(items):
+        place = place_of(source, token)
+        new = [name or ""]
+        if name is None:
+            first, last = (items[j][0] if 0 <= j < len(items) else None for j in (k - 1, k + 1))
+            between = first and last and spelling.names_between(first, last)
+            if not between:
+                raise InputError("expected a range, such as 1..4, a..d or s1..s5", place)
+            new = list(itertools.islice(between, 1, MAX_ALPHABET + 2))
+        elif k and items[k - 1][0] is None:
+            continue
+        for letter in new:
+            if letter in names:
+                raise InputError(f"the letter {quoted(letter)} is listed twice", place)
+            names[letter] = None
+        if len(names) > MAX_ALPHABET:
+            raise LimitError(f"a rule file may have {MAX_ALPHABET:,} letters and generators", place)
+    return list(names), any(name is None for name, _ in items)
+
+
+def _items(source: Source, child: Node | Token) -> list[tuple[str | None, Token]]:
+    """Names, and None for the dots of a range."""
+    if not isinstance(child, Tree):
+        return [(None, child)]
+    token, *power = tokens(child.children)
+    name = letter_name(token)
+    if not name.isprintable() or (power and integer(source, power[0]) != -1):
+        raise InputError(
+            f"{quoted(name + ''.join(power))} cannot name a letter", place_of(source, token)
+        )
+    if token.type == "SYMBOL" and _DOTS in name and not power:
+        ends = spelling.ends_of(name)
+        if ends and spelling.names_between(*ends):
+            return [(ends[0], token), (None, token), (ends[1], token)]
+        warn(
+            f"{quoted(name)} is taken as one letter; a range is like 1..4, a..d or s1..s5",
+            place_of(source, token),
+        )
+    return [(name + "^-1" * len(power), token)]
