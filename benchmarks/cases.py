@@ -81,7 +81,10 @@ CASES = [
     _reduction("hypoplactic 4", presentations.hypoplactic(4), 4),
     _completion("Coxeter E7", partial(presentations.exceptional, 7)),
     _completion("Coxeter E8", partial(presentations.exceptional, 8)),
-    _completion("the transformations of 5 points", partial(presentations.full_transformations, 5)),
+    _completion(
+        "the transformations of 5 points",
+        partial(presentations.peer_example, "full_transformation_monoid_II74", 5),
+    ),
     Case("Loading and completing B3", partial(jobs.loading, "b3"), check="None"),
     Case("Loading and completing D4", partial(jobs.loading, "d4"), check="None"),
     Case("The matrices of V(3,1)", partial(jobs.matrices, 3, 1), check=448),

@@ -68,11 +68,57 @@ def hypoplactic(n: int) -> Monoid:
     return Monoid(n, relations)
 
 
-def full_transformations(points: int) -> Monoid:
-    """Iwahori and Iwahori's presentation, as libsemigroups has it."""
+def peer_example(name: str, points: int) -> Monoid:
+    """A monoid of transformations or diagrams, as libsemigroups presents it."""
     from libsemigroups_pybind11.presentation import examples
 
-    found = examples.full_transformation_monoid_II74(points)
+    found = getattr(examples, name)(points)
     return Monoid(
         len(found.alphabet()), list(zip(found.rules[::2], found.rules[1::2], strict=True))
     )
+
+
+def group(letters: str, *relators: str) -> Monoid:
+    """A capital is the inverse of its small letter. A letter with no capital is its own."""
+    number = {x: k for k, x in enumerate(letters)}
+    number = {x.upper(): k for x, k in number.items()} | number
+    units = [x + x.swapcase() for x in letters]
+    return Monoid(len(letters), [([number[x] for x in w], []) for w in (*units, *relators)])
+
+
+def inverse(word: str) -> str:
+    return word[::-1].swapcase()
+
+
+def commutator(u: str, v: str) -> str:
+    return inverse(v + u) + u + v
+
+
+def fibonacci(r: int, n: int) -> Monoid:
+    x = string.ascii_lowercase[:n] * (r + 1)
+    relators = (x[k : k + r] + x[k + r].upper() for k in range(n))
+    return group("".join(a + a.upper() for a in x[:n]), *relators)
+
+
+def burnside(rank: int, exponent: int, length: int) -> Monoid:
+    """The powers of the words up to a length, each taken once up to rotation and inversion."""
+    letters = "aAbBcCdD"[: 2 * rank]
+    words = ("".join(w) for k in range(length) for w in itertools.product(letters, repeat=k + 1))
+    reduced = (w for w in words if not any(x + x.swapcase() in w + w[0] for x in letters))
+    least = {max(v[k:] + v[:k] for v in (w, inverse(w)) for k in range(len(w))) for w in reduced}
+    return group(letters, *(w * exponent for w in sorted(least)))
+
+
+def macdonald(alpha: int, beta: int) -> Monoid:
+    c = commutator("a", "b")
+    return group("aAbB", inverse(c) + "a" + c + "A" * alpha, c + "b" + inverse(c) + "B" * beta)
+
+
+def mennicke(*powers: int) -> Monoid:
+    sides = zip("abc", "bca", powers, strict=True)
+    return group("aAbBcC", *(y.upper() + x + y + x.upper() * k for x, y, k in sides))
+
+
+def two_three(order: int, *relators: str) -> Monoid:
+    """A quotient of the triangle group (2, 3, order)."""
+    return group("abB", "bbb", "ab" * order, *relators)

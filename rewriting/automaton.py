@@ -1,192 +1,142 @@
 """Reduction by a set of rules, through an index automaton of their left sides."""
 
-import math
-import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import accumulate
-from typing import NamedTuple
+from itertools import compress
 
 from plactic.rewriting import Letters, Relation, backend, kernels
-from plactic.rewriting.budget import Exhausted
-from plactic.rewriting.equations import Equation, Overlap
-from plactic.rewriting.kernels import Array
+from plactic.rewriting.backend import Interpreted
+from plactic.rewriting.budget import Exhausted, tick
+from plactic.rewriting.equations import Equation
+from plactic.rewriting.kernels import column
+from plactic.rewriting.kernels.index import Index, Rule, State, catch_up, is_current
+from plactic.rewriting.kernels.reduction import Tape, reduce_letters, reduce_runs, spell
 
-MAX_CELLS = 60_000_000  # of the table, and of a tape
 SECONDS_A_LETTER = 4e-6  # roughly, when interpreted
+FUEL_A_LETTER = 20
 
 
-class _Arrays(NamedTuple):
-    """What the kernels read, held as `runner` needs it."""
-
-    runner: backend.Interpreted
-    table: Array
-    depth: Array
-    last: Array
-    lefts: Array
-    left_at: Array
-    cuts: Array
-    rights: Array
-    right_at: Array
+def new_index(n: int, relations: Sequence[Relation | Equation], alive: bool) -> Index:
+    """An index that has these rules' words, and as yet no table."""
+    rules, at = [], 0
+    for left, right, *_ in relations:
+        middle, commutes = at + len(left), len(left) == 2 and right == left[::-1]
+        rules.append(Rule(at, len(left), middle, middle + len(right), alive, commutes))
+        at = middle + len(right)
+    letters = [*map(ord, "".join([relation[0] + relation[1] for relation in relations])), 0]
+    count = len(rules) * alive
+    return Index(
+        n,
+        shift=max(n, 1).bit_length() - 1,
+        letters=letters,
+        rules=[*rules, Rule()],
+        members=[*range(count), 0],
+        table=[0],
+        states=[State()],
+        todo=[0],
+        doomed=[0],
+        fallen=[0],
+        member_count=count,
+    )
 
 
 class Automaton:
     """Reduces words on `n` generators. The rules must decrease under some reduction order.
 
-    A rule whose left side contains another is never applied. Those are `shadowed`; the others
-    are `rules`.
+    A rule whose left side contains another is never applied, and is left out of `rules`. If there
+    is known to be none, as the rules are `reduced`, the table is built only when it is needed.
     """
 
-    def __init__(
-        self, n: int, rules: Iterable[Equation], runner: backend.Interpreted = backend.INTERPRETED
-    ) -> None:
+    def __init__(self, n: int, rules: Iterable[Equation], *, reduced: bool = False) -> None:
         self.n = n
-        self.stage = tuple(sorted(rules, key=lambda rule: len(rule.left)))
-        lefts = [rule.left for rule in self.stage]
-        rights = [rule.right for rule in self.stage]
-        states = 1 + n + sum(map(len, {left[:-1] for left in lefts}))
-        if states * n > MAX_CELLS:
-            raise Exhausted("memory")
-        self._longest = max(map(len, lefts + rights), default=0)
-        self._arrays = a = _Arrays(
-            runner,
-            table=runner.filled(0, states * n),
-            depth=runner.filled(0, states),
-            last=runner.filled(0, states),
-            lefts=runner.letters("".join(lefts)),
-            left_at=runner.array([0, *accumulate(map(len, lefts))]),
-            cuts=runner.array([len(left) - 1 for left in lefts]),
-            rights=runner.letters("".join(rights)),
-            right_at=runner.array([0, *accumulate(map(len, rights))]),
-        )
-        alive = runner.filled(0, len(lefts))
-        runner.kernel(kernels.build_table)(n, a.lefts, a.left_at, a.table, a.depth, a.last, alive)
-        self.rules: list[Equation] = []
-        self.shadowed: list[Equation] = []
-        for rule, kept in zip(self.stage, alive, strict=True):
-            (self.rules if kept else self.shadowed).append(rule)
+        self.stage = self.rules = sorted(rules, key=lambda rule: len(rule.left))
+        if not reduced:
+            alive = column(self._engine[1].rules, Rule, "alive")
+            self.rules = list(compress(self.stage, alive))
 
-    def expect(self, work: float, deadline: float = math.inf) -> None:
-        """Move to the compiled kernels, if `work` seconds of interpreted work repay that."""
-        if self._arrays.runner is backend.INTERPRETED:
-            runner = backend.choose(work, deadline - time.monotonic())
-            if runner is not backend.INTERPRETED:
-                self._arrays = _Arrays(runner, *map(runner.array, self._arrays[1:]))
+    @cached_property
+    def _engine(self) -> tuple[Interpreted, Index]:
+        work = sum(len(rule.left) + 4 * self.n for rule in self.stage)
+        runner = backend.choose(work)
+        index = runner.adopted(new_index(self.n, self.stage, True))
+        while True:
+            runner.call(catch_up, index, runner.fuel)
+            if is_current(index):
+                return runner, index
+            tick()
+
+    @cached_property
+    def _margin(self) -> int:
+        """A gap on the tape that lets any rule apply."""
+        return 2 + max((len(rule.right) for rule in self.rules), default=0)
+
+    def expect(self, seconds: float) -> None:
+        """Move to the compiled kernels, if so much interpreted work repays that."""
+        self._expect(seconds / SECONDS_A_LETTER * FUEL_A_LETTER)
+
+    def _expect(self, work: float) -> None:
+        runner, index = self._engine
+        if runner is backend.INTERPRETED and (better := backend.choose(work)) is not runner:
+            self._engine = better, better.adopted(index)
 
     def successors(self, state: int) -> list[tuple[Letters, int]]:
         """The letters that keep a word irreducible in this state, each with the next state."""
-        row = self._arrays.table[state : state + self.n]
-        return [(chr(letter), int(target)) for letter, target in enumerate(row) if target >= 0]
+        row = self._engine[1].table[state : state + self.n]
+        return [(chr(letter), target) for letter, target in enumerate(row) if target >= 0]
 
-    def reduce(self, word: Letters, deadline: float = math.inf, *, runs: bool = False) -> Letters:
+    def reduce(self, word: Letters, *, runs: bool = False) -> Letters:
         """An irreducible form of the word: the one that `steps` reaches, unless `runs` is set."""
-        if not self.stage:
+        if not self.rules:
             return word
-        if time.monotonic() > deadline:
-            raise Exhausted("time")
         if len(word) > 500:
-            self.expect(len(word) * SECONDS_A_LETTER, deadline)
+            self._expect(len(word) * FUEL_A_LETTER)
         runs = runs and len(word) > 40 and self._has_runs
-        a = self._arrays
-        at = 2 * self._longest + 8
-        top, tape = 0, a.runner.letters("\0" * at + word)
-        counts = a.runner.filled(1, len(tape)) if runs else None
-        crossed = a.runner.array(self._crossed) if runs else None
-        margin = self._longest + 1
-        started = time.monotonic()
+        runner, index = self._engine
+        tape, work = _tape(runner, word, 2 * self._margin + 8, runs), 0
         while True:
-            rules, fuel = (a.table, a.cuts, a.rights, a.right_at), a.runner.fuel
-            if runs:
-                run = a.runner.kernel(kernels.reduce_runs)
-                top, at = run(*rules, crossed, tape, counts, top, at, margin, fuel)
-            else:
-                top, at = a.runner.kernel(kernels.reduce_letters)(*rules, tape, top, at, fuel)
-            if at == len(tape):
-                used = None if counts is None else counts[1 : top + 1]
-                return a.runner.spell(tape[1 : top + 1], self.n, a.last, used)
-            if time.monotonic() > deadline:
-                raise Exhausted("time")
-            self.expect(time.monotonic() - started, deadline)
-            if at - top <= margin or a is not self._arrays:
-                a = self._arrays
-                extra = top + margin + len(tape) // 8
-                tape = _widened(a.runner, tape, at, extra)
-                if runs:
-                    counts = _widened(a.runner, counts, at, extra)
-                    crossed = a.runner.array(self._crossed)
-                at += extra
+            runner.call(reduce_runs if runs else reduce_letters, index, tape, runner.fuel)
+            if tape.at == tape.end:
+                break
+            tick()
+            work += runner.fuel
+            self._expect(work)
+            if self._engine[0] is not runner:
+                runner, index = self._engine
+                tape = runner.adopted(tape)
+            self._widen(tape)
+        used = slice(1, 1 + runner.call(spell, index, tape))
+        form = runner.word(tape.cells[used])
+        return "".join(map(str.__mul__, form, tape.counts[used])) if runs else form
 
     def steps(self, word: Letters) -> Iterator[tuple[Equation, int]]:
         """Each rule that reduction applies to the word, with its position."""
-        a = self._arrays
-        step = a.runner.kernel(kernels.reduce_letters)
-        rules = a.table, a.cuts, a.rights, a.right_at
-        top, at, tape = 0, 1, a.runner.letters("\0" + word)
-        while True:
-            top, at = step(*rules, tape, top, at, 0)  # up to the next match
-            if at == len(tape):
-                return
-            if at - top <= self._longest:
-                extra = len(tape) + self._longest
-                tape, at = _widened(a.runner, tape, at, extra), at + extra
-            rule = self.stage[~a.table[tape[top] + tape[at]]]
-            yield rule, top + 1 - len(rule.left)
-            top, at = step(*rules, tape, top, at, 1)
+        runner, index = self._engine
+        tape = _tape(runner, word, self._margin, False)
+        runner.call(reduce_letters, index, tape, 0)  # up to the first match
+        while tape.at < tape.end:
+            rule = self.stage[~index.table[tape.cells[tape.top] + tape.cells[tape.at]]]
+            yield rule, tape.top + 1 - len(rule.left)
+            self._widen(tape)
+            runner.call(reduce_letters, index, tape, 1)
 
-    def critical_pairs(
-        self, bound: int, done: dict[Letters, int], deadline: float
-    ) -> tuple[list[Equation], bool]:
-        """The prime overlaps of at most `bound` letters that do not join, and whether longer ones
-        may exist. No rule may be shadowed. `done` says, by left side, what length is resolved.
-        """
-        runner, *arrays = self._arrays
-        lengths = runner.array([done.get(rule.left, 0) for rule in self.stage])
-        room = 4 * (bound + max((len(rule.right) for rule in self.stage), default=0)) + 64
-        scratch = [runner.filled(0, room) for _ in range(4)]
-        found: dict[Relation, Equation] = {}
-        rule, longer = 0, False
-        while rule < len(lengths):
-            if time.monotonic() > deadline:
-                raise Exhausted("time")
-            rule, cut, pairs, letters = runner.kernel(kernels.find_pairs)(
-                self.n, *arrays, lengths, bound, *scratch, rule, runner.fuel // 4
-            )
-            longer |= cut
-            text, at = "".join(map(chr, letters)), 0
-            for k in range(0, len(pairs), 5):
-                first, second, tail, one, two = pairs[k : k + 5]
-                overlap = Overlap(self.stage[first], self.stage[second], tail)
-                if one < 0:
-                    sides, stage = (overlap.left, overlap.right), self.stage[:0]
-                else:
-                    sides, stage = (
-                        (text[at : at + one], text[at + one : at + one + two]),
-                        self.stage,
-                    )
-                    at += one + two
-                if sides not in found:
-                    found[sides] = Equation(*sides, overlap, stage)
-        return list(found.values()), longer
-
-    @cached_property
-    def _crossed(self) -> list[int]:
-        return [
-            ord(rule.left[0]) if len(rule.left) == 2 and rule.right == rule.left[::-1] else -1
-            for rule in self.stage
-        ]
+    def _widen(self, tape: Tape) -> None:
+        if tape.at - tape.top <= self._margin:
+            extra = min(tape.end, tape.top + self._margin + tape.end // 8)
+            if tape.end + extra > kernels.MAX_CELLS:
+                raise Exhausted("memory")
+            for cells in (tape.cells, tape.counts):
+                cells[tape.at : tape.at] = cells[:extra]
+            tape.at += extra
+            tape.end += extra
 
     @cached_property
     def _has_runs(self) -> bool:
         """Whether some commutation can cross a long run. If none can, counting runs is waste."""
         powers = {rule.left[0] for rule in self.rules if len(set(rule.left)) == 1}
-        return any(letter >= 0 and chr(letter) not in powers for letter in self._crossed)
+        swaps = (u for u, v, *_ in self.rules if len(u) == 2 and v == u[::-1])
+        return any(left[0] not in powers for left in swaps)
 
 
-def _widened(runner: backend.Interpreted, tape: Array, at: int, extra: int) -> Array:
-    """A copy of the tape with `extra` free cells before cell `at`."""
-    if len(tape) + extra > MAX_CELLS:
-        raise Exhausted("memory")
-    wider = runner.filled(0, len(tape) + extra)
-    wider[:at] = tape[:at]
-    wider[at + extra :] = tape[at:]
-    return wider
+def _tape(runner: Interpreted, word: Letters, gap: int, runs: bool) -> Tape:
+    end = gap + len(word)
+    return Tape(runner.cells("\0" * gap + word), runner.cells("\1") * (end * runs), 0, gap, end)

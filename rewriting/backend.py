@@ -2,104 +2,91 @@
 
 import functools
 import os
-from collections.abc import Callable, Sequence
+import threading
+import warnings
+from array import array
+from collections.abc import Callable
 from typing import Any
 
-from plactic.rewriting import Letters, kernels
-from plactic.rewriting.kernels import Array
+from plactic.rewriting import Letters, budget, layout
+from plactic.rewriting.kernels import Struct
+from plactic.rewriting.layout import S
 
-# Seconds of interpreted work after which loading numba pays.
-PAYS_AFTER = 0.4
-# Seconds that numba may need on its first run, before it has a cache. Nothing can interrupt it.
-FIRST_START = 5.0
+# In units of fuel: the interpreted work of one job after which loading numba pays, and of all jobs.
+PAYS_AFTER = 1_500_000
+PAYS_IN_ALL = 8 * PAYS_AFTER
 
 
 class Interpreted:
     """Plain Python: it starts at once and needs no other package."""
 
-    fuel = 20_000  # rule applications between two looks at the clock
+    fuel = 100_000  # between two looks at the clock
+    spent = 0
 
-    def kernel(self, function: Callable[..., Any]) -> Callable[..., Any]:
-        return function
+    def adopted(self, struct: S) -> S:
+        """A struct of lists, as this backend holds it."""
+        return struct
 
-    def array(self, values: Sequence[int]) -> Array:
-        return list(values)
+    def call(self, kernel: Callable[..., int], *args: Struct | int) -> int:
+        return kernel(*args)
 
-    def filled(self, value: int, size: int) -> Array:
-        return [value] * size
-
-    def letters(self, word: Letters) -> Array:
+    def cells(self, word: Letters) -> list[int]:
         return list(map(ord, word))
 
-    def spell(self, states: Array, n: int, last: Array, counts: Array = None) -> Letters:
-        """The word that a stretch of tape stands for."""
-        if counts is None:
-            return "".join([chr(last[state // n]) for state in states])
-        return "".join([chr(last[s // n]) * k for s, k in zip(states, counts, strict=True)])
+    def word(self, cells: list[int]) -> Letters:
+        return "".join(map(chr, cells))
 
 
 class Compiled(Interpreted):
-    fuel = 2_000_000
+    fuel = 10_000_000
 
     def __init__(self) -> None:
-        import numba
-        import numpy
-        from numba.extending import register_jitable
+        from plactic.rewriting import native
+        from plactic.rewriting.kernels import index, loop, reduction
 
-        self._numpy = numpy
-        unsigned = {"locals": dict.fromkeys(kernels.INDICES, numba.uint32)}
-        options: dict[object, Any] = {
-            kernels.reduce_letters: unsigned,
-            kernels.reduce_runs: unsigned,
-        }
-        register_jitable(kernels.prepend)
-        register_jitable(**unsigned)(kernels.reduce_letters)
+        entries: Any = (
+            loop.advance,
+            index.catch_up,
+            reduction.reduce_letters,
+            reduction.reduce_runs,
+            reduction.spell,
+        )
+        self._code = native.compile_all(entries)
 
-        @functools.cache
-        def jit(function: Callable[..., Any]) -> Any:
-            try:
-                return numba.njit(cache=True, **options.get(function, {}))(function)
-            except RuntimeError:  # no folder where the cache can be written
-                return numba.njit(**options.get(function, {}))(function)
+    def adopted(self, struct: S) -> S:
+        return layout.flattened(struct)
 
-        self._jit = jit
+    def call(self, kernel: Callable[..., int], *args: Struct | int) -> int:
+        return layout.call(self._code[kernel], *args)
 
-    def kernel(self, function: Callable[..., Any]) -> Any:
-        return self._jit(function)
+    def cells(self, word: Letters) -> Any:
+        return array("i", word.encode("utf-32"))[1:]
 
-    def array(self, values: Sequence[int]) -> Array:
-        return self._numpy.array(values, "i4")
-
-    def filled(self, value: int, size: int) -> Array:
-        return self._numpy.full(size, value, "i4") if value else self._numpy.zeros(size, "i4")
-
-    def letters(self, word: Letters) -> Array:
-        encoding, kind = ("ascii", "u1") if word.isascii() else ("utf-32-le", "<i4")
-        return self._numpy.frombuffer(word.encode(encoding), kind).astype("i4")
-
-    def spell(self, states: Array, n: int, last: Array, counts: Array = None) -> Letters:
-        letters = last[states // n]
-        if counts is not None:
-            letters = letters.repeat(counts)
-        return str(letters.astype("<i4", copy=False).tobytes(), "utf-32-le")
+    def word(self, cells: Any) -> Letters:
+        return str(cells, "utf-16" if cells.itemsize == 2 else "utf-32")
 
 
 INTERPRETED = Interpreted()
+_starting = threading.Lock()
 
 
 @functools.cache
 def _compiled() -> Interpreted:
     try:
-        return Compiled()
-    except ImportError:
+        with budget.excused():
+            return Compiled()
+    except Exception as error:
+        if not (isinstance(error, ModuleNotFoundError) and error.name == "numba"):
+            cause = f"{type(error).__name__}: {error}".splitlines()[0]
+            message = f"numba failed ({cause}), so plain Python is used, which is slower"
+            warnings.warn(message, RuntimeWarning, stacklevel=1)
         return INTERPRETED
 
 
-def choose(work: float, time_left: float = FIRST_START) -> Interpreted:
-    """The backend for a job that takes, or has taken, `work` seconds when interpreted."""
-    if os.environ.get("PLACTIC_NUMBA") == "0":
+def choose(work: float) -> Interpreted:
+    """The backend for a job that takes, or has taken, so much fuel."""
+    pays = work > PAYS_AFTER or INTERPRETED.spent > PAYS_IN_ALL or _compiled.cache_info().currsize
+    if not pays or os.environ.get("PLACTIC_NUMBA") == "0":
         return INTERPRETED
-    started = _compiled.cache_info().currsize
-    if (started and work > 0.002) or (work > PAYS_AFTER and time_left >= FIRST_START):
+    with _starting:
         return _compiled()
-    return INTERPRETED

@@ -1,23 +1,36 @@
-"""Knuth–Bendix completion, shortest overlaps first.
-
-A round finds the critical pairs up to some length in one pass over the automaton, then absorbs
-those that do not join. Working in rounds keeps the automaton fixed while it is in use, so that
-the inner loops can be compiled.
-"""
+"""Knuth–Bendix completion: drives the kernel of `kernels/loop.py`, and watches the limits."""
 
 import math
-import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from plactic.rewriting import Letters, Relation, backend
-from plactic.rewriting.automaton import Automaton
-from plactic.rewriting.budget import Exhausted, tick, time_left, within
-from plactic.rewriting.equations import Equation
+from plactic.rewriting import Relation, backend
+from plactic.rewriting.automaton import Automaton, new_index
+from plactic.rewriting.budget import Exhausted, tick
+from plactic.rewriting.equations import Equation, History
+from plactic.rewriting.kernels import NONE, column
+from plactic.rewriting.kernels.agenda import GRADES, Agenda, Chore, has_room, push
+from plactic.rewriting.kernels.comparison import Ordering
+from plactic.rewriting.kernels.index import Rule
+from plactic.rewriting.kernels.loop import advance
+from plactic.rewriting.kernels.reduction import Tape
+from plactic.rewriting.kernels.run import (
+    AT_DEGREE,
+    AT_RULES,
+    COMPLETE,
+    FOREVER,
+    REVISE,
+    RUNNING,
+    Branch,
+    JournalLine,
+    Progress,
+    Run,
+)
 from plactic.rewriting.orders import Order
 
 Limit = Literal["time", "rules", "memory", "interrupt", "degree", "work"]
+_ENDS: dict[int, Limit | None] = {COMPLETE: None, AT_DEGREE: "degree", AT_RULES: "rules"}
 
 
 @dataclass(frozen=True)
@@ -26,19 +39,6 @@ class Outcome:
 
     automaton: Automaton
     limit: Limit | None
-
-
-def complete(
-    n: int,
-    relations: Sequence[Relation],
-    order: Order,
-    max_seconds: float,
-    max_rules: int,
-    watch: Callable[[Automaton], None] = lambda _: None,
-) -> Outcome:
-    """Complete relations on `n` generators."""
-    with within(max_seconds):
-        return Completer(n, relations, order).run(max_rules)
 
 
 class Completer:
@@ -56,98 +56,94 @@ class Completer:
         degrees: tuple[int, ...] | None = None,
         content: tuple[int, ...] | None = None,
     ) -> None:
-        self.n = n
-        self.order = order
-        self.degrees = degrees or (1,) * n
-        self.content = content
-        self.automaton = Automaton(n, [])
-        self.declared = [Equation(*relation, k) for k, relation in enumerate(relations)]
-        self.aside: list[Equation] = []
-        self.bound = 3
-        # For each left side, the length up to which its overlaps are resolved. One that leaves
-        # the system is reducible from then on, so it never comes back with a stale entry.
-        self.done: dict[Letters, int] = {}
+        self._problem = n, relations, order, degrees, content
+        self._runner, self._run = backend.INTERPRETED, _new_run(*self._problem)
+        self.work = 0  # done so far
 
     def run(self, max_rules: int, degree: int | None = None, work: int | None = None) -> Outcome:
         """Go on, up to overlaps of this `degree`, and for at most so much more `work`."""
-        self.started = time.monotonic()
-        self.deadline = self.started + time_left()
-        self.degree = math.inf if degree is None else degree
-        left = math.inf if work is None else work
-        limit: Limit | None = None
+        limit = self.advance(max_rules, degree, work)
+        return Outcome(self._automaton(), limit)
+
+    def advance(
+        self, max_rules: int, degree: int | None = None, work: int | None = None
+    ) -> Limit | None:
+        """Like `run`, but give only the limit, which spares listing the rules."""
+        if self._run.status == RUNNING:  # Ctrl-C has cut an interpreted step in two
+            self._runner, self._run = backend.INTERPRETED, _new_run(*self._problem)
+        self._run.max_rules = int(min(max_rules, FOREVER))
+        self._run.max_size = FOREVER if degree is None else min(2 * degree, FOREVER)
+        if self._run.resolved >= self._run.max_size and self._run.status != COMPLETE:
+            return "degree"
+        goal = math.inf if work is None else self.work + work
         try:
-            self.absorb(self.declared + list(filter(self._wanted, self.aside)))
-            self.declared, self.aside = [], [e for e in self.aside if not self._wanted(e)]
-            while not limit:
-                tick(len(self.automaton.rules))
-                left -= 20 * sum(len(rule.left) for rule in self.automaton.rules)
-                if len(self.automaton.rules) > max_rules:
-                    limit = "rules"
-                elif left < 0:
-                    limit = "work"
-                elif not self.round():
-                    return Outcome(self.automaton, "degree" if self.aside else None)
+            while self.work < goal:
+                tick(self._run.alive)
+                if self._runner is backend.INTERPRETED:
+                    runner = backend.choose(self.work)
+                    self._runner, self._run = runner, runner.adopted(self._run)
+                self._run.fuel = fuel = int(min(self._runner.fuel, goal - self.work))
+                spent = fuel - self._runner.call(advance, self._run)
+                self.work += spent
+                self._runner.spent += spent
+                if self._run.status in _ENDS:
+                    return _ENDS[self._run.status]
         except Exhausted as error:
-            limit = error.limit
+            return error.limit
         except KeyboardInterrupt:
-            limit = "interrupt"
-        return Outcome(self.automaton, limit)
+            return "interrupt"
+        return "work"
 
-    def _wanted(self, pair: Equation) -> bool:
-        return sum(self.degrees[ord(x)] for x in pair.left) <= self.degree and all(
-            pair.left.count(chr(k)) <= most for k, most in enumerate(self.content or ())
+    def _automaton(self) -> Automaton:
+        run, index = self._run, self._run.index
+        text, history = self._runner.word(index.letters[: run.letter_count]), History(run)
+        starts, lengths, alive = (column(index.rules, Rule, f) for f in ("left", "length", "alive"))
+        rights, stops = (
+            column(run.journal, JournalLine, "right"),
+            column(run.journal, JournalLine, "stop"),
         )
+        lines = column(run.progress, Progress, "entry")
+        rules = [
+            Equation(
+                text[starts[k] : starts[k] + lengths[k]],
+                text[rights[line] : stops[line]],
+                line,
+                history,
+            )
+            for k in index.members[: index.member_count]
+            if alive[k] and (line := lines[k]) >= 0
+        ]
+        return Automaton(index.n, rules, reduced=True)
 
-    def round(self) -> bool:
-        """Resolve the overlaps up to the bound, move the bound, and say if work may be left."""
-        self.automaton.expect(time.monotonic() - self.started, self.deadline)
-        pairs, longer = self.automaton.critical_pairs(self.bound, self.done, self.deadline)
-        lefts = (rule.left for rule in self.automaton.rules)
-        done = {left: max(self.bound, self.done.get(left, 0)) for left in lefts}
-        self.aside += [pair for pair in pairs if not self._wanted(pair)]
-        pairs = list(filter(self._wanted, pairs))
-        if not pairs:
-            self.done = done
-            self.bound += 1 + self.bound // 16
-            return longer
-        self.absorb(pairs)
-        self.done = done
-        new = (len(rule.left) + 1 for rule in self.automaton.rules if rule.left not in self.done)
-        self.bound = min([self.bound, *new])
-        return True
 
-    def absorb(self, pending: list[Equation]) -> None:
-        """Turn equations into rules, and leave the system reduced."""
-        automaton = self.automaton
-        while pending:
-            # The shortest go first, since they often settle the rest.
-            pending.sort(key=lambda equation: -len(equation.left) - len(equation.right))
-            found: dict[Relation, Equation] = {}
-            while pending and len(found) < 64 + len(automaton.rules) // 2:
-                if rule := self._oriented(pending.pop(), automaton):
-                    found[rule.left, rule.right] = rule
-            if found:
-                automaton = self._automaton([*automaton.rules, *found.values()])
-                pending += automaton.shadowed
-        rules = tuple(self._tidied(rule, automaton) for rule in automaton.rules)
-        self.automaton = automaton if rules == automaton.stage else self._automaton(rules)
-
-    def _automaton(self, rules: Sequence[Equation]) -> Automaton:
-        now = time.monotonic()
-        if now > self.deadline:
-            raise Exhausted("time")
-        return Automaton(self.n, rules, backend.choose(now - self.started, self.deadline - now))
-
-    def _oriented(self, equation: Equation, automaton: Automaton) -> Equation | None:
-        u, v = equation.left, equation.right
-        if equation.stage is not automaton.stage:
-            u, v = automaton.reduce(u, self.deadline), automaton.reduce(v, self.deadline)
-        if u == v:
-            return None
-        if self.order.less(u, v):
-            return Equation(v, u, equation, automaton.stage, turned=True)
-        return Equation(u, v, equation, automaton.stage)
-
-    def _tidied(self, rule: Equation, automaton: Automaton) -> Equation:
-        right = automaton.reduce(rule.right, self.deadline)
-        return rule if right == rule.right else Equation(rule.left, right, rule, automaton.stage)
+def _new_run(
+    n: int,
+    relations: Sequence[Relation],
+    order: Order,
+    degrees: tuple[int, ...] | None,
+    content: tuple[int, ...] | None,
+) -> Run:
+    """The declared relations start as rules that have fallen, and are taken up shortest first."""
+    index = new_index(n, relations, False)
+    agenda = Agenda([Chore()], [NONE] * GRADES, [NONE] * GRADES)
+    has_room(agenda, len(relations))
+    for k in sorted(range(len(relations)), key=lambda k: sum(map(len, relations[k]))):
+        push(agenda, 0, k, REVISE, 0)
+    levels, weights, ranks, mirrored = order.scheme(n)
+    declared = list(enumerate(index.rules))
+    return Run(
+        index,
+        Ordering([*levels], [*weights], [*ranks], mirrored),
+        agenda,
+        Tape([0], [0]),
+        degrees=[*(degrees or [1] * n)],
+        content=[*(content or ())],
+        progress=[Progress(entry=k) for k, _ in declared],
+        journal=[JournalLine(k, rule.right, rule.stop, NONE, NONE) for k, rule in declared],
+        pairs=[Chore()],
+        branches=[Branch()],
+        confined=content is not None,
+        letter_count=len(index.letters) - 1,
+        rule_count=len(relations),
+        entry_count=len(relations),
+    )

@@ -4,13 +4,13 @@ Extra generators stand for words in the letters. Their definitions leave such a 
 they make no step.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from plactic.rewriting import Letters
 from plactic.rewriting.automaton import Automaton
-from plactic.rewriting.budget import Exhausted
-from plactic.rewriting.equations import Equation, Overlap
+from plactic.rewriting.budget import Exhausted, tick
+from plactic.rewriting.equations import Equation, History
 from plactic.rewriting.matching import replaced
 
 MAX_LETTERS = 100_000_000  # in all the words that one proof passes through
@@ -53,25 +53,25 @@ class Prover:
 
     def __init__(self, spellings: Sequence[Letters]) -> None:
         self._spellings = spellings
-        self._automata: dict[int, Automaton] = {}
         self._chains: dict[Equation, list[Step]] = {}
         self._room = MAX_LETTERS
 
     def reduction(self, automaton: Automaton, word: Letters) -> list[Step]:
         """The chain from a word to its irreducible form."""
-        uses = list(self._reduction(automaton, word))
+        uses, _ = self._reduction(word, automaton.steps(word))
         # Parents first, without recursion: a derivation can be thousands of rules deep.
         todo = [use.equation for use in uses]
         parents: dict[Equation, list[_Use]] = {}
         while todo:
+            tick()
             equation = todo[-1]
             if equation in self._chains:
                 todo.pop()
-            elif isinstance(equation.origin, int):
+            elif equation.history is None:
                 step = Step(equation.origin, 0, self._letters(equation.right))
                 self._chains[equation] = shortened(self._letters(equation.left), [step])
             elif equation not in parents:
-                parents[equation] = self._derivation(equation, equation.origin)
+                parents[equation] = self._derivation(equation, equation.history)
                 todo += [use.equation for use in parents[equation]]
             else:
                 self._chains[equation] = self._chain(equation.left, parents.pop(equation))
@@ -80,32 +80,29 @@ class Prover:
     def _letters(self, word: Letters) -> Letters:
         return word.translate(self._spellings)
 
-    def _reduction(self, automaton: Automaton, word: Letters) -> Iterator[_Use]:
-        for rule, position in automaton.steps(word):
+    def _reduction(
+        self, word: Letters, steps: Iterable[tuple[Equation, int]]
+    ) -> tuple[list[_Use], Letters]:
+        uses = []
+        for rule, position in steps:
             self._spend(len(word))
-            yield _Use(rule, len(self._letters(word[:position])), True)
+            uses.append(_Use(rule, len(self._letters(word[:position])), True))
             word = replaced(word, position, rule.left, rule.right)
+        return uses, word
 
-    def _derivation(self, equation: Equation, origin: Equation | Overlap) -> list[_Use]:
+    def _derivation(self, equation: Equation, history: History) -> list[_Use]:
         """The uses of earlier equations that lead from the left side to the right."""
+        now, origin = equation.origin, history.origin(equation.origin)
         if isinstance(origin, Equation):
             uses = [_Use(origin, 0, True)]
         else:
             position = len(self._letters(origin.first.left[: origin.position]))
             uses = [_Use(origin.first, 0, False), _Use(origin.second, position, True)]
-        u, v = equation.left, equation.right
-        if equation.turned:
-            u, v = v, u
-        if u != origin.left:
-            uses = _undone(list(self._reduction(self._automaton(equation), origin.left))) + uses
-        if v != origin.right:
-            uses += self._reduction(self._automaton(equation), origin.right)
-        return _undone(uses) if equation.turned else uses
-
-    def _automaton(self, equation: Equation) -> Automaton:
-        if id(equation.stage) not in self._automata:
-            self._automata[id(equation.stage)] = Automaton(len(self._spellings), equation.stage)
-        return self._automata[id(equation.stage)]
+        down, end = self._reduction(origin.right, history.steps(origin.right, now))
+        uses += down
+        if origin.left not in (equation.left, equation.right):
+            uses = _undone(self._reduction(origin.left, history.steps(origin.left, now))[0]) + uses
+        return uses if end == equation.right else _undone(uses)
 
     def _chain(self, start: Letters, uses: Sequence[_Use]) -> list[Step]:
         word = start = self._letters(start)

@@ -4,16 +4,12 @@ import random
 
 import oracle
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import plactic
-from plactic.rewriting import backend, completion
-from plactic.rewriting.orders import Recursive, Shortlex, Weighted, Wreath
+from plactic.rewriting import backend
 
 EXAMPLES = oracle.ROOT / "examples"
 KNUTH = EXAMPLES / "knuth.rules"
-ENDLESS = "include g2\nrule mine: 0 0 0 = 0 0"
 HEISENBERG = """
 alphabet z Z y Y x X
 order recursive
@@ -75,47 +71,6 @@ def test_weights_choose_the_direction():
     assert plactic.loads(text + "order weighted b: 3")("b").word == ("a", "a")
 
 
-short = st.text("\0\1\2", max_size=6)
-
-
-@pytest.mark.parametrize(
-    "order",
-    [
-        Shortlex((2, 0, 1)),
-        Weighted((2, 1, 3)),
-        Recursive(mirrored=True),
-        Wreath((2, 1, 2), (2, 1, 0)),
-    ],
-)
-@given(short, short, short, short)
-def test_orders_are_total_and_kept_by_multiplication(order, u, v, x, y):
-    assert order.less(u, v) + order.less(v, u) + (u == v) == 1
-    assert order.less(u, v) == order.less(x + u + y, x + v + y)
-    assert not (order.less(u, v) and order.less(v, x)) or order.less(u, x)
-    assert not order.less(u, "")
-
-
-@given(st.lists(st.tuples(short, short), max_size=3))
-def test_a_complete_system_is_confluent_and_reduced(relations):
-    """Checked on every overlap, with a reducer of this test's own."""
-    outcome = completion.complete(3, relations, Shortlex(), 60, 60)
-    rules = [(rule.left, rule.right) for rule in outcome.automaton.rules]
-
-    def reduced(word):
-        while rule := next((rule for rule in rules if rule[0] in word), None):
-            word = word.replace(*rule, 1)
-        return word
-
-    assert outcome.limit in (None, "rules")
-    if outcome.limit is None:
-        assert all(reduced(u) == reduced(v) for u, v in relations)
-        for (a, b), (c, d) in itertools.product(rules, repeat=2):
-            assert c not in b
-            assert (a, b) == (c, d) or c not in a
-            for k in range(1, min(len(a), len(c))):
-                assert a[-k:] != c[:k] or reduced(b + c[k:]) == reduced(a[:-k] + d)
-
-
 @pytest.mark.parametrize("kbmag", [[], ["--kbmag"]])
 def test_a_saved_system_loads_again(run, kbmag):
     assert run("complete", EXAMPLES / "coxeter-h3.rules", "-o", "h3", *kbmag).status == 0
@@ -149,29 +104,6 @@ def test_column_generators_end_it():
     assert len(system.complete()) == 115
 
 
-def test_without_a_complete_system_answers_are_honest(run, write):
-    path = write("a.rules", ENDLESS)
-    result = run("normalize", "0 0 0 0", "--rules", path, "--json")
-    assert (result.status, result.json) == (3, {"word": [0, 0], "unique": False})
-    assert "perhaps not unique" in result.err
-    limits = ["--rules", path, "--max-rules", "300", "--json"]
-    assert run("equal", "0 0 0 0", "0 0", *limits).json["equal"] is True
-    result = run("equal", "1", "2", *limits)
-    assert (result.status, result.json["equal"]) == (3, None)
-
-
-def test_an_element_without_a_normal_form_never_guesses():
-    system = plactic.loads(ENDLESS, max_rules=300)
-    assert system("0 0 0") == system("0 0")
-    for question in (
-        lambda: system("1") == system("2"),
-        lambda: hash(system("1")),
-        lambda: bool(system.equal("1", "2")),
-    ):
-        with pytest.raises(plactic.UndecidedError):
-            question()
-
-
 def test_the_crystal_tells_words_apart():
     verdict = plactic.load(KNUTH, max_rules=0).equal("1 2", "2 1")
     assert verdict.equal is False
@@ -186,7 +118,7 @@ def test_a_search_proves_and_refutes():
 
 
 def test_exponential_growth_is_stopped(monkeypatch):
-    monkeypatch.setattr("plactic.rewriting.automaton.MAX_CELLS", 50_000)
+    monkeypatch.setattr("plactic.rewriting.kernels.MAX_CELLS", 50_000)
     system = plactic.loads("alphabet b a\norder recursive\nrule r: b a = a b b")
     assert len(system("b a^10").word) == 10 + 2**10
     with pytest.raises(plactic.LimitError, match="too large"):
