@@ -21,7 +21,8 @@ def key(columns: Sequence[Letters]) -> tuple[int, list[tuple[int, Letters]]]:
 @functools.cache
 def tableaux_are_least(crystal: Crystal, generators: tuple[Letters, ...]) -> bool:
     tops, colours = columns_of(crystal).words, range(crystal.rank)
-    if set(generators) != {column for top in tops for column in crystal.component(top)}:
+    top_of = {column: top for top in tops for column in crystal.component(top)}
+    if set(generators) != set(top_of):
         return False
     by_epsilon: dict[tuple[int, ...], list[Letters]] = {}
     for column in generators:
@@ -39,11 +40,19 @@ def tableaux_are_least(crystal: Crystal, generators: tuple[Letters, ...]) -> boo
         budget.tick()
         return tuple(columns_of(crystal).tableau("".join(columns)))
 
+    @functools.cache
+    def irreducible(d: Letters, e: Letters) -> bool:
+        """For a highest column d."""
+        budget.tick()
+        return (
+            tableau(d, top_of[e]) == (d, top_of[e]) and crystal.highest(d + e)[0] == d + top_of[e]
+        )
+
     if any(tableau(top) != (top,) for top in tops):
         return False
     for c, d in [(top, column) for top in tops for column in after(top)]:
         if (image := tableau(c, d)) == (c, d):
-            thirds = (e for e in after(c + d) if tableau(d, e) == (d, e))
+            thirds = (e for e in after(c + d) if irreducible(d, e))
             if any(tableau(c, d, e) != (c, d, e) for e in thirds):
                 return False
         elif len(image) > 2 or not _lighter(image, (c, d)):

@@ -37,10 +37,10 @@ class Monoid(Presented):
         return None if self.by_tableaux else super().reduce_all(words, job)
 
     def decide(self, u: Letters, v: Letters) -> Answer | None:
-        if u == v or not self.by_tableaux:
+        if u == v or not (self.by_tableaux or (self.degrees and self.is_plactic)):
             return self._by_rules(u, v)
         equal = self._crystal_answer(u, v) is None
-        reason = "the rules present the plactic monoid, and their tableaux "
+        reason = "the rules present the plactic monoid of the crystal, and their tableaux "
         reason += "agree" if equal else "differ"
         return Answer(equal, reason, lambda: self._backed(u, v).evidence())
 
