@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from plactic.rewriting import Letters, budget
-from plactic.rewriting.actions import find_action
+from plactic.rewriting.actions import PointAction, actions
 from plactic.rewriting.automaton import Automaton
 from plactic.rewriting.budget import Exhausted, Task
 from plactic.rewriting.orders import Order
@@ -40,6 +40,7 @@ def decide(
         (by_divisors, 6, plain and problem.degrees),
         (by_search, 1 if plain else 6, True),
         (by_action, 1, plain),
+        (by_counts_along_action, 1, plain),
     ]
     with problem.question(len(u) + len(v)), contextlib.suppress(Exhausted):
         for test in (lambda: by_counts(problem, u, v), *tests):
@@ -123,6 +124,29 @@ def by_search(problem: WordProblem, u: Letters, v: Letters) -> Task[Answer | Non
 
 
 def by_action(problem: WordProblem, u: Letters, v: Letters) -> Task[Answer | None]:
-    images = yield from find_action(problem.n, problem.relations, u, v)
-    reason = f"every rule holds in an action on {len(images[0])} points, which tells them apart"
-    return Answer(False, reason, {"kind": "action", "images": images}.copy)
+    for action in actions(problem.n, problem.relations, (u, v)):
+        if action:
+            reason = f"every rule holds in {_named(action)}, which tells them apart"
+            return Answer(False, reason, {"kind": "action", "images": action.images}.copy)
+        yield
+    return None
+
+
+def by_counts_along_action(problem: WordProblem, u: Letters, v: Letters) -> Task[Answer | None]:
+    """For a group, these are the abelian quotients of its subgroups of small index."""
+    for action in actions(problem.n, problem.relations):
+        if action:
+            arrows = len(action.table)
+            lattice = action.lattice(problem.relations, range(0, arrows, problem.n))
+            if found := lattice.separating(arrows, action.path(0, u), action.path(0, v)):
+                counts = {"weights": action.by_letter(found[0]), "modulus": found[1]}
+                reason = f"every rule keeps a count along {_named(action)}, which tells them apart"
+                return Answer(
+                    False, reason, {"kind": "action", "images": action.images, **counts}.copy
+                )
+        yield
+    return None
+
+
+def _named(action: PointAction) -> str:
+    return f"an action on {len(action.table) // action.n} points"

@@ -74,13 +74,16 @@ def _counts(claim: Claim, witness: Mapping[str, Any]) -> Iterator[str]:
 def _action(claim: Claim, witness: Mapping[str, Any]) -> Iterator[str]:
     size = len(witness["images"][0])
     maps = [_whole(images, 0, size) for images in witness["images"]]
+    weights = list(map(_whole, witness.get("weights", [[0] * size] * len(maps))))
+    (modulus,) = _whole([witness.get("modulus", 0)])
 
-    def image(word: str) -> list[int]:
-        points = list(range(size))
-        for x in word:
+    def image(word: str) -> list[tuple[int, int]]:
+        """Where each point goes, and the weights that it gathers on its way."""
+        ends = [(point, 0) for point in range(size)]
+        for x in map(ord, word):
             tick()
-            points = [maps[ord(x)][point] for point in points]
-        return points
+            ends = [(maps[x][point], total + weights[x][point]) for point, total in ends]
+        return [(point, total % modulus if modulus else total) for point, total in ends]
 
     return _faults(claim, image)
 

@@ -71,8 +71,14 @@ class WordProblem:
         usual = usual or self._usual
         return max(usual, min(120, self._pairs // 200)) if self._seconds is None else self._seconds
 
-    def question(self, letters: int = 0) -> contextlib.AbstractContextManager[None]:
-        """The one budget of a question. Completion without a grading has its time only once."""
+    def question(
+        self, letters: int = 0, insistent: bool = False
+    ) -> contextlib.AbstractContextManager[None]:
+        """The one budget of a question. Completion without a grading has its time only once.
+
+        It has more once a question is `insistent`: one that a stopped completion cannot serve.
+        """
+        self._usual = SECONDS if insistent else self._usual
         self._spent *= not self.degrees
         going = self.degrees or self.outcome.limit in ("time", None)
         left = max(0, self.seconds() - self._spent) if going else 0
@@ -134,9 +140,8 @@ class WordProblem:
         return Outcome(Automaton(len(self.generators), rules), limit)
 
     def leading(self, degree: float) -> Automaton | None:
-        """Rules that are exact up to a degree. Being asked for by name, they get more time."""
-        self._usual = SECONDS
-        with self.question(), contextlib.suppress(Exhausted):
+        """Rules that are exact up to a degree."""
+        with self.question(insistent=True), contextlib.suppress(Exhausted):
             if not self.patterns:
                 budget.finish(self.completing(degree))
             elif degree < math.inf:

@@ -1,6 +1,5 @@
 """The word rules of a presentation, handed to the engine."""
 
-import contextlib
 import functools
 import math
 from collections.abc import Callable, Iterable
@@ -12,12 +11,11 @@ from plactic.grammar.presentation import Presentation, WordRule
 from plactic.monoids.quotient import Found, Limits
 from plactic.output.progress import bounded, progress
 from plactic.output.text import count
-from plactic.rewriting import Letters, Relation, budget, decision, directed, irreducibles
+from plactic.rewriting import Letters, Relation, budget, decision, directed
 from plactic.rewriting.automaton import SECONDS_A_LETTER, Automaton
-from plactic.rewriting.completion import Outcome
 from plactic.rewriting.decision import Answer
-from plactic.rewriting.infinite import shown_infinite
 from plactic.rewriting.proofs import Step, shortened
+from plactic.rewriting.size import find_size
 from plactic.rewriting.word_problem import SEARCH_SECONDS, SECONDS, Reduced, WordProblem
 from plactic.words.free_monoid import FreeMonoid
 from plactic.words.vertices import Word
@@ -222,13 +220,11 @@ class Presented:
             outcome = problem.complete(limits.rules or 0, degree)
         for monoid in (self, *self.twins):
             monoid.problem.adopt(outcome, math.inf if degree is None else degree)
-        return Found(outcome.automaton, outcome.limit, limits, self._known_size(outcome))
-
-    def _known_size(self, outcome: Outcome) -> float | None:
-        """After a stop. That of a complete system is counted when it is asked for."""
-        with contextlib.suppress(budget.Exhausted), budget.within(SEARCH_SECONDS):
-            return math.inf if outcome.limit and shown_infinite(self.problem) else None
-        return None
+        size = None  # that of a complete system is counted when it is asked for
+        if outcome.limit:
+            with budget.within(SEARCH_SECONDS / (20 if outcome.limit == "interrupt" else 2)):
+                size = find_size(problem, completing=False)
+        return Found(outcome.automaton, outcome.limit, limits, size)
 
     def leading(self, length: int | None) -> Automaton:
         problem = self.problem
@@ -241,11 +237,10 @@ class Presented:
         raise UndecidedError(f"the normal forms are not known: {self.stop}. {self.hint}")
 
     def size(self) -> int | float | None:
-        if self.presentation.plactic or self._known_size(self.problem.outcome):
+        if self.presentation.plactic:
             return math.inf
-        automaton = self.leading(None)
-        with bounded("counting the elements"):
-            return irreducibles.count(automaton) or math.inf
+        with progress("completing, rules"), self.problem.question(insistent=True):
+            return find_size(self.problem)
 
 
 @functools.lru_cache(1)

@@ -86,6 +86,10 @@ class Refutation(Shown):
         elif data["kind"] == "action" and len(data["images"][0]) <= MAX_POINTS:
             yield "  the images of the points 0, 1, …, with a word acting from its left end on:"
             yield from (f"  {x}: {row}" for x, row in zip(names, data["images"], strict=True))
+            if "weights" in data:
+                modulo = f", modulo {data['modulus']}" * bool(data["modulus"])
+                yield f"  what each letter counts at each point{modulo}:"
+                yield from (f"  {x}: {row}" for x, row in zip(names, data["weights"], strict=True))
         elif data["kind"] == "crystal" and data["operators"]:
             colours = free_monoid(self.left).colours
             moves = (f"{kind}{colours[i]}{f'^{k}' * (k > 1)}" for kind, i, k in data["operators"])

@@ -149,7 +149,10 @@ def test_word_variables_without_a_grading_are_honest():
     assert band.replay(band.equal("a b a b", "a b", proof=True).proof)
 
 
-@pytest.mark.parametrize("name", ["a4", "c3", *(pytest.param(n, marks=pytest.mark.long) for n in ("a6", "b3", "c4", "d4"))])
+@pytest.mark.parametrize(
+    "name",
+    ["a4", "c3", *(pytest.param(n, marks=pytest.mark.long) for n in ("a6", "b3", "c4", "d4"))],
+)
 def test_the_crystal_gives_the_normal_form_of_completion(monkeypatch, name):
     by_crystal, by_rules = (plactic.load(name).extend("") for _ in range(2))
     assert engine_of(by_crystal).monoid.by_tableaux

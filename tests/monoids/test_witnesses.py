@@ -24,7 +24,12 @@ BRAID_GROUP = [*INVERSES, ("aba", "bab")]
 HIGMAN = [(x + x.swapcase(), "") for x in "aAbBcCdD"] + [
     (y + x, x + y + y) for x, y in ("ab", "bc", "cd", "da")
 ]
-METHODS = [decision.by_completion, decision.by_search, decision.by_action]
+METHODS = [
+    decision.by_completion,
+    decision.by_search,
+    decision.by_action,
+    decision.by_counts_along_action,
+]
 
 
 def witness_by(method, system, u, v):
@@ -157,14 +162,25 @@ def test_what_is_not_settled_is_undecided(run, write, monkeypatch):
 
 
 @given(relations)
-def test_infinite_is_said_only_of_infinite_monoids(relations):
+def test_infinite_is_said_only_of_infinite_monoids(monkeypatch, relations):
+    monkeypatch.setattr("plactic.monoids.presented.SEARCH_SECONDS", 0.03)
     stopped = brute.system("ab", relations).complete(max_rules=0)
     whole = brute.system("ab", relations).complete(max_rules=30)
     assert not whole or stopped.size in (None, whole.size)
 
 
-def test_a_size_is_known_after_a_stop():
-    assert brute.system("ab", [("bab", "ba")]).complete(max_rules=5).size == math.inf
+@pytest.mark.parametrize(
+    "relations",
+    [
+        [("bab", "ba")],
+        [("aaa", "a"), ("abba", "bb")],
+        # By GAP, each of these groups has a subgroup of index 4 that maps onto Z × Z.
+        [("bab", "aaa"), ("bbbb", "")],
+        [("aaaa", ""), ("abbba", "b")],
+    ],
+)
+def test_a_size_is_known_after_a_stop(relations):
+    assert brute.system("ab", relations).complete(max_rules=5).size == math.inf
 
 
 def test_r1_is_needed(g2):
