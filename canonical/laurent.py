@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -62,6 +63,12 @@ class Laurent:
     def __truediv__(self, other: Scalar) -> Scalar:
         return fraction(self * other.denominator, other.numerator)
 
+    def __floordiv__(self, divisor: Laurent) -> Laurent:
+        """The quotient by a known divisor."""
+        quotient = self.exact_quotient(divisor, math.inf)
+        assert quotient is not None
+        return quotient
+
     def __pow__(self, power: int) -> Scalar:
         if power < 0:
             return ONE / self**-power
@@ -89,6 +96,11 @@ class Laurent:
         """The sum of the sizes of the coefficients. It bounds every coefficient of a product."""
         return sum(map(abs, self.terms.values()))
 
+    @property
+    def span(self) -> int:
+        """From the lowest exponent to the highest."""
+        return max(self.terms, default=0) - min(self.terms, default=0)
+
     def bar(self) -> Laurent:
         """q ↦ 1/q."""
         return Laurent({-e: c for e, c in self.terms.items()})
@@ -99,10 +111,15 @@ class Laurent:
     def at(self, value: Fraction) -> Fraction:
         return sum((c * value**e for e, c in self.terms.items()), Fraction(0))
 
-    def exact_quotient(self, divisor: Laurent) -> Laurent | None:
-        """self / divisor, if that is a Laurent polynomial."""
+    def exact_quotient(self, divisor: Laurent, room: float = MAX_QUOTIENT) -> Laurent | None:
+        """self / divisor, if that is a Laurent polynomial with at most `room` terms more."""
         if not self:
             return self
+        if len(divisor.terms) == 1:
+            ((lead, d),) = divisor.terms.items()
+            if any(c % d for c in self.terms.values()):
+                return None
+            return Laurent({e - lead: c // d for e, c in self.terms.items()})
         rest = self.terms.copy()
         terms: dict[int, int] = {}
         lead = max(divisor.terms)
@@ -110,7 +127,7 @@ class Laurent:
         while rest:
             top = max(rest)
             c, remainder = divmod(rest[top], divisor.terms[lead])
-            if remainder or top - lead < lowest or len(terms) > len(self.terms) + MAX_QUOTIENT:
+            if remainder or top - lead < lowest or len(terms) > len(self.terms) + room:
                 return None
             terms[top - lead] = c
             for e, d in divisor.terms.items():
@@ -155,28 +172,66 @@ class Ratio:
     def at(self, value: Fraction) -> Fraction:
         return self.numerator.at(value) / self.denominator.at(value)
 
+    def bar(self) -> Scalar:
+        return lowest(self.numerator.bar(), self.denominator.bar())
+
 
 Scalar = Laurent | Ratio
 
 
+def gcd(one: Laurent, two: Laurent) -> Laurent:
+    """Of two polynomials that are not zero. It starts at q^0, and ends in a positive term.
+
+    The gcd of their values at a large number is read as a polynomial, digit by digit. If that
+    divides both, it is their gcd (Char, Geddes and Gonnet); if not, a larger number is tried.
+    """
+    content = math.gcd(*one.terms.values(), *two.terms.values())
+    if len(one.terms) == 1 or len(two.terms) == 1:
+        return Laurent({0: content})
+    lows = [min(p.terms) for p in (one, two)]
+    if max(one.span, two.span) > MAX_EXPONENT:
+        raise OverflowError(f"a fraction has degree over {MAX_EXPONENT:,}")
+    bits = min(one.norm, two.norm).bit_length() + 4
+    while True:
+        values = (
+            sum(c << bits * (e - low) for e, c in p.terms.items())
+            for p, low in zip((one, two), lows, strict=True)
+        )
+        rest, half, digits = math.gcd(*values), 1 << bits - 1, []
+        while rest:
+            rest, digit = divmod(rest + half, 2 * half)
+            digits.append(digit - half)
+        if len(digits) == 1:
+            return Laurent({0: content})
+        shared = math.gcd(*digits)
+        found = Laurent({e: c // shared for e, c in enumerate(digits)})
+        if all(p.exact_quotient(found, math.inf) for p in (one, two)):
+            return found * content
+        bits += 1 + bits // 2
+
+
 def fraction(top: Laurent, bottom: Laurent) -> Scalar:
-    """top / bottom. sympy is loaded, to cancel, only if the division is not exact."""
+    """top / bottom."""
     if not bottom:
         raise ZeroDivisionError
     if (quotient := top.exact_quotient(bottom)) is not None:
         return quotient
-    if max(max(p.terms) - min(p.terms) for p in (top, bottom)) > MAX_QUOTIENT:
+    if len(bottom.terms) > 1 and max(top.span, bottom.span) > MAX_QUOTIENT:
         raise OverflowError(f"a fraction has degree over {MAX_QUOTIENT}")
-    from sympy import ZZ, ring
+    shared = gcd(top, bottom)
+    return lowest(top // shared, bottom // shared)
 
-    polynomials, _ = ring("q", ZZ)
-    low, lower = min(top.terms), min(bottom.terms)
-    one, two = polynomials({(e - low,): c for e, c in top.terms.items()}).cancel(
-        polynomials({(e - lower,): c for e, c in bottom.terms.items()})
-    )
-    top = Laurent({e + low - lower: int(c) for (e,), c in one.items()})
-    bottom = Laurent({e: int(c) for (e,), c in two.items()})
+
+def lowest(top: Laurent, bottom: Laurent) -> Scalar:
+    """The quotient of two polynomials with no common factor but units."""
+    unit = Laurent({-min(bottom.terms): 1 if bottom.terms[max(bottom.terms)] > 0 else -1})
+    top, bottom = top * unit, bottom * unit
     return top if bottom == ONE else Ratio(top, bottom)
+
+
+def constant(value: Fraction) -> Scalar:
+    top = ONE * value.numerator
+    return top if value.denominator == 1 else Ratio(top, ONE * value.denominator)
 
 
 @functools.cache

@@ -1,31 +1,37 @@
-"""From the parse tree of a wedge or tensor expression to its terms, not yet normalized."""
+"""From the parse tree of a linear expression to its terms, not yet normalized."""
 
+import contextlib
 import functools
+import json
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from lark import Token, Tree
 
-from plactic.grammar.alphabet import KEYWORDS, Alphabet
-from plactic.grammar.errors import InputError, LimitError, Source, quoted, suggestion
+from plactic.grammar.alphabet import KEYWORDS, Alphabet, canonical_name
+from plactic.grammar.errors import InputError, LimitError, Source, pointing, quoted, suggestion
 from plactic.grammar.limits import MAX_DEGREE, MAX_TERMS
-from plactic.grammar.parser import Node, first_word, integer, place_of, trees, uncommented
-from plactic.grammar.words import DOUBLE_POWER, Scope, WordReader, letter_name, rows_of
+from plactic.grammar.names import Scope, letter_name
+from plactic.grammar.parser import Node, first_word, integer, parse, place_of, trees, uncommented
+from plactic.grammar.products import VectorOperator, check_size, power, product, tensor
+from plactic.grammar.products import VectorScope as VectorScope
+from plactic.grammar.records import columns_of_rows as columns_of_rows
+from plactic.grammar.records import json_terms
+from plactic.grammar.words import DOUBLE_POWER, WordReader, only_child, rows_of
 from plactic.rewriting import Letters
-from plactic.rewriting.linear import Coefficient, Terms, combined
+from plactic.rewriting.linear import Coefficient, Terms, combined, difference, tensor_of
 
-# Terms, a power, and whether that is a divided power.
-VectorOperator = Callable[[Terms, int, bool], Terms]
-
-_LINEAR = re.compile(r"[vAG]\s*\[|∧|⋀|/\\|\\wedge")
-_NAME = re.compile(r"[^\W\d]\w*")
-_SUBSCRIPT = re.compile(r"v_[{\\\d-]")
-_PLAIN = re.compile(r"(?!v_)[^\W\d]\w*(?:\^-1)?")
+_LINEAR = re.compile(r"[vAG]\s*\[|∧|⋀|/\\|\\wedge|\\[dt]?frac")
+_NAME = re.compile(r"[^\W\d¹²³⁰-⁹][^\W¹²³⁰-⁹]*")
+_SUBSCRIPT = re.compile(r"v_[{\\\dΛ-]|\bv₋?[₀-₉]")
+_RECORD = re.compile(r'\{[^#]*"terms"\s*:')
+_PLAIN = re.compile(rf"(?!v_|v_?Λ){_NAME.pattern}'*(?:\^-1)?")
 _RULE_NAME = re.compile(r'^\W*rule\s*(?:[^\s:,#"]+\s*:)?')
 _COMPONENT = re.compile(r"\s*B\s*\(")
 MAX_WORK = 10 * MAX_TERMS  # terms made on the way, each counted with its size
+MAX_APPLIED = 10_000  # operators in one expression, with their powers written out
 
 
 def is_linear(text: str, alphabet: Alphabet, names: Iterable[str] = ()) -> bool:
@@ -33,6 +39,8 @@ def is_linear(text: str, alphabet: Alphabet, names: Iterable[str] = ()) -> bool:
     names = {name for name in names if name in text and name not in alphabet.letters}
     if not names and not any(mark in text for mark in ("v", "[", "∧", "⋀", "\\")):
         return False
+    if '"terms"' in text and _RECORD.search(text):
+        return True
     text = re.sub(r'"[^"\n]*"', "", uncommented(text))
     if any(
         mark[0] not in "AG" or mark[0] not in alphabet.letters for mark in _LINEAR.findall(text)
@@ -40,7 +48,9 @@ def is_linear(text: str, alphabet: Alphabet, names: Iterable[str] = ()) -> bool:
         return True
     if names and not names.isdisjoint(_NAME.findall(text)):
         return True
-    return bool(_SUBSCRIPT.search(text)) and not any("v_" in name for name in alphabet.names)
+    return any(
+        not any(mark[:2] in name for name in alphabet.names) for mark in {*_SUBSCRIPT.findall(text)}
+    )
 
 
 @functools.lru_cache(64)
@@ -58,36 +68,26 @@ def is_wedge_rule(text: str, alphabet: Alphabet, algebra: bool = False) -> bool:
     return is_linear(body, alphabet)
 
 
-def columns_of_rows(rows: Sequence[Letters]) -> tuple[Letters, ...]:
-    """The columns of a filling, from right to left."""
-    for number, row in enumerate(rows[1:], 2):
-        if len(row) > len(rows[number - 2]):
-            raise InputError(f"row {number} is longer than the row above it")
-    width = len(rows[0]) if rows else 0
-    return tuple("".join(row[k : k + 1] for row in rows) for k in reversed(range(width)))
+def read_terms(source: Source, scope: VectorScope) -> Terms:
+    return VectorReader(source, scope).sum(parse(source, "vector"))
 
 
-@dataclass(frozen=True)
-class VectorScope:
-    """What the names in a vector can mean. `q` is the variable, and with it come the scalars."""
-
-    words: Scope
-    q: Coefficient
-    names: Mapping[str, Terms] = field(default_factory=dict)
-    operators: Mapping[str, VectorOperator] = field(default_factory=dict)
-    bases: Mapping[str, Callable[[Letters], Terms]] = field(default_factory=dict)  # A[T] and G[T]
-    algebra: bool = False  # whether letters stand for themselves, and neighbours multiply
+def read_scalar(text: str, q: Coefficient) -> Coefficient:
+    terms = read_terms(Source(text), VectorScope(Scope(Alphabet()), q))
+    return terms.get((), q * 0)
 
 
-class _Applied(NamedTuple):
-    token: Token
+class _Operator(NamedTuple):
+    """A generator of U_q, or a polynomial in them, that waits for its vector."""
+
+    act: VectorOperator
     power: int = 1
     divided: bool = False
 
 
 class _Factor(NamedTuple):
     join: Token | None
-    value: Terms | _Applied
+    value: Terms | _Operator
     node: Node | Token
 
 
@@ -96,153 +96,281 @@ class VectorReader:
         self.source = source
         self.scope = scope
         self._one = scope.q**0
-        self._work = 0
+        self._work = self._applied = 0
 
     def sum(self, node: Node) -> Terms:
-        terms: list[tuple[tuple[Letters, ...], Coefficient]] = []
-        negative = False
-        try:
-            for child in node.children:
-                if isinstance(child, Token):
-                    negative = child != "+"
-                else:
-                    terms += [(k, -c if negative else c) for k, c in self._term(child).items()]
-                    self._spend(len(terms), 0, child)
-            return combined(terms)
-        except OverflowError as error:
-            raise LimitError(str(error), place_of(self.source, child)) from None
-        except ZeroDivisionError:
-            raise self._error("division by zero", child) from None
+        value = self._sum(node)
+        if isinstance(value, _Operator):
+            raise self._error("an operator needs a vector after it, as in f1 v[1]", node)
+        return value
 
-    def _term(self, node: Node) -> Terms:
-        """Scalars stand anywhere. An operator acts on the bracket that touches it, or else on
-        all that follows it.
-        """
+    @contextlib.contextmanager
+    def _at(self, node: Node | Token) -> Iterator[None]:
+        try:
+            yield
+        except (InputError, LimitError):
+            with pointing(place_of(self.source, node)):
+                raise
+        except OverflowError as error:
+            raise LimitError(str(error), place_of(self.source, node)) from None
+        except ZeroDivisionError:
+            raise self._error("division by zero", node) from None
+
+    def _sum(self, node: Node) -> Terms | _Operator:
+        parts: list[list[_Factor]] = []
+        sign: list[_Factor] = []
+        for child in node.children:
+            if isinstance(child, Token):
+                sign = [_Factor(None, {(): -self._one}, child)] * (child != "+")
+            else:
+                parts.append(self._factors(child))
+                parts[-1][:0] = sign
+        if not any(map(_is_open, parts)):
+            return self._added(parts)
+        for factor in (f for part in parts for f in part if isinstance(f.value, dict)):
+            if any(factor.value):
+                raise self._error("here an operator has no vector after it", node)
+        return self._operator(lambda v: self._added([*p, _Factor(None, v, node)] for p in parts))
+
+    def _added(self, parts: Iterable[Sequence[_Factor]]) -> Terms:
+        terms: list[tuple[tuple[Letters, ...], Coefficient]] = []
+        for factors in parts:
+            with self._at(factors[0].node):
+                terms += self._term(factors).items()
+                check_size(len(terms))
+        with self._at(factors[0].node):
+            return combined(terms)
+
+    def _operator(self, once: Callable[[Terms], Terms]) -> _Operator:
+        def act(terms: Terms, exponent: int, divided: bool) -> Terms:
+            if divided or exponent < 0:
+                raise InputError("only a single generator has a divided or a negative power")
+            for _ in range(exponent):
+                self._count_operator()
+                terms = once(terms)
+            return terms
+
+        return _Operator(act)
+
+    def _factors(self, node: Node) -> list[_Factor]:
+        """An operator acts on the bracket that touches it. The others are left for `_term`."""
         factors: list[_Factor] = []
         join, touching = None, -1
         for before, child in zip([None, *node.children], node.children, strict=False):
             self._check_neighbours(before, child)
-            last = factors[-1].value if factors else None
-            if isinstance(child, Tree) or child.type in ("NUMBER", "Q", "NAME"):
-                value = self._factor(child)
-                start = getattr(child, "children", [child])[0].start_pos
-                if isinstance(last, _Applied) and isinstance(value, dict) and start == touching:
-                    factors[-1] = factors[-1]._replace(value=self._apply(last, value))
-                else:
-                    factors.append(_Factor(join, value, child))
-                join = None
-            elif child.type == "POWER":
+            kind = child.data if isinstance(child, Tree) else child.type
+            if kind in ("WEDGE", "TENSOR", "STAR", "SLASH") and isinstance(child, Token):
+                join = child
+            elif kind == "POWER" and isinstance(child, Token):
                 factors[-1] = factors[-1]._replace(value=self._power(factors[-1].value, child))
             else:
-                join = child
-            touching = getattr(child, "end_pos", -1)
-        tail: list[_Factor] = []
-        for factor in reversed(factors):
-            if isinstance(factor.value, _Applied):
-                if not tail:
-                    raise self._error(f"{quoted(factor.value.token)} needs a vector", factor.node)
-                value = self._apply(factor.value, self._product(tail[::-1]))
-                tail = [factor._replace(value=value)]
-            else:
-                tail.append(factor)
-        return self._product(tail[::-1])
+                with self._at(child):
+                    values = self._values(child)
+                start = getattr(child, "children", [child])[0].start_pos
+                for value in values:
+                    factors.append(_Factor(join, value, child))
+                    join = None
+                acting = len(factors) > 1 and isinstance(factors[-2].value, _Operator)
+                if acting and start == touching and kind != "fraction" and isinstance(value, dict):
+                    factors.pop()
+                    factors[-1] = self._apply(factors[-1], value)
+            last = child.children[-1] if isinstance(child, Tree) and kind == "bracketed" else child
+            touching = getattr(last, "end_pos", -1) if join is None else -1
+        return factors
 
     def _check_neighbours(self, before: Node | Token | None, child: Node | Token) -> None:
         """Refuse what would be misread: a word as a product of numbers, and a power of a power."""
-        kinds = [getattr(part, "type", None) for part in (before, child)]
+        kinds = [getattr(part, "type", getattr(part, "data", None)) for part in (before, child)]
         if kinds == ["POWER", "POWER"]:
             raise self._error(DOUBLE_POWER, child)
         subscript = isinstance(before, Tree) and isinstance(before.children[-1], Token)
-        if kinds[1] == "NUMBER" and (kinds[0] == "NUMBER" or subscript):
-            raise self._error("put `*` before a number; a word's wedge is written v[1 2]", child)
+        if kinds == ["NUMBER", "NUMBER"] or (kinds == ["basis", "NUMBER"] and subscript):
+            raise self._error("put `*` before a number; a word's vector is written v[1 2]", child)
+
+    def _term(self, factors: Sequence[_Factor]) -> Terms:
+        """Scalars stand anywhere. An operator acts on all that follows it."""
+        tail: list[_Factor] = []
+        for factor in reversed(factors):
+            if isinstance(factor.value, _Operator):
+                tail = [self._apply(factor, self._tensor(tail[::-1]))]
+            else:
+                tail.append(factor)
+        return self._tensor(tail[::-1])
+
+    def _tensor(self, factors: Sequence[_Factor]) -> Terms:
+        starts = [k for k, f in enumerate(factors) if not k or (f.join and f.join.type == "TENSOR")]
+        total: Terms = {}
+        for start, stop in zip(starts, [*starts[1:], len(factors)], strict=True):
+            value = self._product(factors[start:stop])
+            total = self._joined(tensor, total, value, factors[start].node) if start else value
+        return total
 
     def _product(self, factors: Sequence[_Factor]) -> Terms:
         total: Terms = {(): self._one}
-        joint = ""  # the ∧ or ⊗ that waits for its right operand
-        plain = True  # whether the last vector was no tensor, so that ∧ may follow it
+        joined = False  # whether a ∧ waits for its right operand
         for join, value, node in factors:
             assert isinstance(value, dict)
-            if join is not None and join.type in ("WEDGE", "TENSOR"):
-                joint = join.type
+            joined |= join is not None and join.type == "WEDGE"
             if join == "/":
                 if any(value):
                     raise self._error("only a scalar can divide", node)
                 value = {(): self._one / value.get((), self._one * 0)}
-            glue = False
             if any(value):
-                single = all(len(key) <= 1 for key in value)
-                if any(total) and not joint:
+                if any(total) and not joined and not self.scope.algebra:
                     raise self._error("put ∧ or ⊗ between two vectors", node)
-                if joint == "WEDGE" and not (plain and single):
-                    raise self._error("∧ cannot join a tensor product", node)
-                glue, plain, joint = joint == "WEDGE", single, ""
-            self._spend(
-                len(total) * len(value), 1 + len("".join(next(iter(total), ()))) // 50, node
-            )
-            total = combined(
-                ((*u[:-1], u[-1] + v[0]) if glue and u and v else u + v, c * d)
-                for u, c in total.items()
-                for v, d in value.items()
-            )
+                joined = False
+                if any(total):
+                    total, value = self.scope.tamed(total), self.scope.tamed(value)
+            total = self._joined(product, total, value, node)
         return total
 
-    def _factor(self, node: Node | Token) -> Terms | _Applied:
-        scope = self.scope
+    def _joined(
+        self, join: Callable[[Terms, Terms], Terms], left: Terms, right: Terms, node: Node | Token
+    ) -> Terms:
+        with self._at(node):
+            self._work += len(left) * len(right) * (1 + len("".join(next(iter(left), ()))) // 50)
+            check_size(self._work * MAX_TERMS // MAX_WORK)
+            return join(left, right)
+
+    def _values(self, node: Node | Token) -> Sequence[Terms | _Operator]:
+        """One value; or several, for letters that are run together."""
         if isinstance(node, Tree):
-            return (
-                self.sum(trees(node.children)[0]) if node.data == "bracketed" else self._basis(node)
-            )
+            return [getattr(self, f"_{node.data}")(node)]
         if node.type == "NUMBER":
-            return combined([((), self._one * integer(self.source, node))])
-        if node.type == "Q":
+            return [combined([((), self._one * integer(self.source, node))])]
+        if node.type == "RECORD":
+            return [self._record(node)]
+        if node.type == "TOP":
+            if self.scope.top is None:
+                raise InputError("v_Λ cannot stand here")
+            return [self.scope.top(re.sub(r"\D", "", unicodedata.normalize("NFKC", node)))]
+        if (
+            value := self._named(letter_name(node) if node.type == "TYPESET" else node)
+        ) is not None:
+            return [value]
+        if self.scope.algebra and self.scope.words.alphabet.compact:
+            letters = [self._named(character) for character in node]
+            if None not in letters and self.scope.names.keys().isdisjoint(node):
+                return [value for value in letters if value is not None]
+        raise InputError(self._complaint(node))
+
+    def _named(self, name: str) -> Terms | _Operator | None:
+        scope, letters = self.scope, self.scope.words.alphabet.letters
+        plain = unicodedata.normalize("NFKC", re.sub("[{}]", "", name))
+        spellings = (name, plain, plain.replace("_", ""))
+        if scope.algebra and (letter := next(filter(None, map(letters.get, spellings)), None)):
+            return {(letter,): self._one}
+        if name == "q":
             return {(): scope.q}
-        if node in scope.names:
-            return scope.names[node]
-        if (name := re.sub("[_{}]", "", node)) in scope.operators:
-            return _Applied(node.update(value=name))
-        hint = suggestion(node, [*scope.names, *scope.operators])
-        if node in scope.words.names:
-            hint = f"; it is a word, and its vector is v[{node}]"
-        raise self._error(f"{quoted(node)} is no vector, scalar or operator{hint}", node)
+        if name in scope.names:
+            return scope.names[name]
+        if scope.algebra and name in scope.words.names:
+            return self._monomial(scope.words.names[name])
+        if spellings[-1] in scope.operators:
+            return _Operator(scope.operators[spellings[-1]])
+        if name[0] == "v" and name not in scope.words.names:  # v0 and v₁, as a PDF gives them
+            letter = letters.get(canonical_name(plain[1:]))
+            return {(letter,): self._one} if letter else None
+        return None
+
+    def _complaint(self, name: str) -> str:
+        scope = self.scope
+        hint = suggestion(name, [*scope.names, *scope.operators])
+        if scope.algebra and has_plain_letters(scope.words.alphabet):
+            return scope.words.alphabet.complaint(name) + hint
+        if name in scope.words.names or scope.words.alphabet.read_plain(name):
+            hint = f"; it is a word, and its vector is v[{name}]"
+        elif name in scope.bases:
+            hint = f"; write {name}[T], in square brackets"
+        elif name[0] == "v" and not hint:
+            hint = "; a vector is written like v[1] or v[1 -2]"
+        return f"{quoted(name)} is no vector, scalar or operator{hint}"
+
+    def _bracketed(self, node: Node) -> Terms | _Operator:
+        return self._sum(trees(node.children)[0])
+
+    def _fraction(self, node: Node) -> Terms | _Operator:
+        top, bottom = trees(node.children)
+        value, divisor = self._sum(top), _Factor(Token("SLASH", "/"), self.sum(bottom), bottom)
+        factors = [_Factor(None, value, top), divisor]
+        if isinstance(value, dict):
+            return self._term(factors)
+        return self._operator(lambda terms: self._term([*factors, _Factor(None, terms, node)]))
+
+    def _lie_bracket(self, node: Node) -> Terms | _Operator:
+        x, y = (_Factor(None, self._sum(side), side) for side in trees(node.children))
+        if _is_open([x]) and _is_open([y]):
+            return self._operator(lambda terms: self._commutator(x, y, _Factor(None, terms, node)))
+        if _is_open([x]) or _is_open([y]) or not self.scope.algebra:
+            raise InputError("[x, y] is for operators, or in an algebra; a word's vector is v[1 2]")
+        return self._commutator(x, y)
+
+    def _commutator(self, x: _Factor, y: _Factor, *rest: _Factor) -> Terms:
+        return difference(self._term([x, y, *rest]), self._term([y, x, *rest]))
 
     def _basis(self, node: Node) -> Terms:
-        kind, index = node.children
+        kind, index = node.children[0], (trees(node.children) or node.children)[-1]
         reader = WordReader(self.source, self.scope.words)
         if isinstance(index, Token):
             index = Tree("word", [index.update("QUOTED", f'"{letter_name(index)}"')])
-        try:
-            if kind in ("A", "G"):
-                if kind not in self.scope.bases:
-                    raise InputError(f"{kind}[…] cannot stand here")
-                return self.scope.bases[str(kind)](reader.word(index))
-            if (rows := rows_of(index)) is not None:
-                return {columns_of_rows([reader.word(row) for row in rows]): self._one}
-        except InputError as error:
-            raise InputError(error.message, error.place or place_of(self.source, node)) from None
-        word = reader.word(index)
+        if kind in ("A", "G"):
+            if kind not in self.scope.bases:
+                raise InputError(f"{kind}[…] cannot stand here")
+            return self.scope.bases[str(kind)](reader.word(index))
+        if isinstance(inner := only_child(index), Tree) and rows_of(inner) is not None:
+            return self._array(inner)
+        return self._monomial(reader.word(index))
+
+    def _array(self, node: Node) -> Terms:
+        """The vector of a tabloid."""
+        if (rows := rows_of(node)) is None:
+            raise InputError("this array is no tabloid")
+        reader = WordReader(self.source, self.scope.words)
+        return {columns_of_rows([reader.word(row) for row in rows]): self._one}
+
+    def _monomial(self, word: Letters) -> Terms:
         if len(word) > MAX_DEGREE:
-            raise LimitError(f"v[…] may hold {MAX_DEGREE:,} letters", place_of(self.source, node))
-        return {(word,) if word else (): self._one}
+            raise LimitError(f"v[…] may hold {MAX_DEGREE:,} letters")
+        return {tensor_of(word): self._one}
 
-    def _power(self, value: Terms | _Applied, token: Token) -> Terms | _Applied:
-        power = integer(self.source, token)
-        if isinstance(value, _Applied):
-            return value._replace(power=power, divided="(" in token and power >= 0)
-        if any(value):
-            raise self._error("only a scalar or an operator has powers", token)
-        return combined([((), value.get((), self._one * 0) ** power)])
+    def _record(self, token: Token) -> Terms:
+        def polynomial(terms: dict[int, int]) -> Coefficient:
+            return sum((self.scope.q**e * c for e, c in terms.items()), self._one * 0)
 
-    def _apply(self, operator: _Applied, terms: Terms) -> Terms:
         try:
-            return self.scope.operators[operator.token](terms, operator.power, operator.divided)
-        except InputError as error:
-            raise self._error(error.message, operator.token) from None
+            record = json.loads(token)
+        except (ValueError, RecursionError):
+            raise InputError("this is not the JSON of a vector") from None
+        return json_terms(record, self.scope.words.alphabet, polynomial)
 
-    def _spend(self, terms: int, size: int, node: Node | Token) -> None:
-        self._work += terms * size
-        if terms > MAX_TERMS or self._work > MAX_WORK:
-            message = f"the expression is too large: expanded, it may have {MAX_TERMS:,} terms"
-            raise LimitError(message, place_of(self.source, node))
+    def _power(self, value: Terms | _Operator, token: Token) -> Terms | _Operator:
+        exponent = integer(self.source, token)
+        divided = bool(re.search("[(⁽]", token)) and exponent >= 0
+        if isinstance(value, _Operator):
+            return value._replace(power=exponent, divided=divided)
+        if divided and any(value) and self.scope.algebra:
+            message = "write a power as x^2, and a divided power as x^2/(q + q^-1)"
+            raise self._error(message, token)
+        with self._at(token):
+            return power(value, exponent, self.scope)
+
+    def _apply(self, factor: _Factor, terms: Terms) -> _Factor:
+        assert isinstance(factor.value, _Operator)
+        act, exponent, divided = factor.value
+        with self._at(factor.node):
+            self._count_operator()
+            return factor._replace(value=act(terms, exponent, divided))
+
+    def _count_operator(self) -> None:
+        self._applied += 1
+        if self._applied > MAX_APPLIED:
+            raise LimitError(f"an expression may apply {MAX_APPLIED:,} operators")
 
     def _error(self, message: str, node: Node | Token) -> InputError:
         return InputError(message, place_of(self.source, node))
+
+
+def _is_open(factors: Sequence[_Factor]) -> bool:
+    """Whether they end in an operator, which a scalar may then divide."""
+    last = next(factor for factor in reversed(factors) if factor.join != "/")
+    return isinstance(last.value, _Operator)

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import functools
+import json
 import operator
 from collections.abc import Iterable
 from typing import Any
 
-from plactic.algebras.vector import Vector, read_terms, vector_scope
-from plactic.algebras.wedges import Wedges
-from plactic.canonical.laurent import Q
+from plactic.algebras import equality
+from plactic.algebras.equality import LinearProof, LinearReplay
+from plactic.algebras.vector import Vector, as_written, vector_scope
+from plactic.algebras.wedges import Wedges, g2_wedges
+from plactic.canonical.laurent import ONE, Q
 from plactic.completion.growth import Growth, growth_of
 from plactic.completion.report import Completion, completion_of, directed_quotient, kbmag_wanted
 from plactic.grammar import builtin, foreign, writer
@@ -17,7 +20,7 @@ from plactic.grammar.alphabet import Label
 from plactic.grammar.errors import InputError, Source, quoted
 from plactic.grammar.files import StrPath, read_text, write_text
 from plactic.grammar.rulefile import RuleFile, loaded
-from plactic.grammar.vectors import is_linear
+from plactic.grammar.vectors import is_linear, read_terms
 from plactic.modules.highest_words import Words
 from plactic.monoids.congruence_class import CongruenceClass
 from plactic.monoids.element import Element
@@ -40,7 +43,9 @@ from plactic.monoids.proof import (
 )
 from plactic.monoids.quotient import Limits, Quotient
 from plactic.monoids.replay import Replay, read_proof, replayed
+from plactic.output.export import exact_number
 from plactic.output.picture import Picture
+from plactic.output.progress import bounded
 from plactic.output.text import count
 from plactic.verify.families import family_picture
 from plactic.verify.verification import Verification, verification_of
@@ -104,9 +109,9 @@ class Engine:
     def __init__(self, file: RuleFile, limits: Limits) -> None:
         self.file = file
         self.presentation = p = file.presentation()
-        self.monoid, self.wedges = Monoid(p, limits), Wedges(p)
+        self.monoid, self.wedges = Monoid(p, limits), Wedges(p, limits)
         self.free = self.monoid.free
-        self.only_wedges = bool(p.wedge_rules) and not p.rules
+        self.only_wedges = p.is_linear
 
     def quotient(self) -> Quotient:
         return directed_quotient(self.monoid, self.wedges)
@@ -119,20 +124,25 @@ class Engine:
         return f"{relations} on {count(len(p.alphabet), 'letter')}"
 
     def is_linear(self, text: str, names: Iterable[str] = ()) -> bool:
-        if self.only_wedges and text.strip() == "0":
+        p = self.presentation
+        if self.wedges.notation.plain or (p.is_linear and text.strip() == "0"):
             return True
-        names = [*names, *["q"] * bool(self.presentation.wedge_rules)]
+        names = [*names, *["q"] * bool(p.wedge_rules or p.algebra)]
         return is_linear(text, self.free.alphabet, names)
 
     def need_wedges(self) -> Wedges:
-        if not self.presentation.wedge_rules:
-            raise InputError("these rules have no ∧-rule; those of G2 are in g2-wedge")
+        if not self.presentation.wedge_rules and not self.presentation.algebra:
+            raise InputError(
+                "these rules have no ∧-rule; those of G2 are in g2-wedge, "
+                "and for sums of words, declare `algebra`"
+            )
         return self.wedges
 
     def limited(self, limits: Limits) -> RuleSystem:
         """The same rules under other limits. A complete system that either finds serves both."""
         system = RuleSystem(self.file, limits)
         system._monoid.twins.append(self.monoid)
+        system._wedges.twin, system._wedges.q = self.wedges, self.wedges.q
         return system
 
     def extended(self, source: Source) -> RuleSystem:
@@ -146,7 +156,7 @@ def engine_of(system: RuleSystem) -> Engine:
 
 
 class RuleSystem(Parented):
-    """The monoid that word rules present, and the wedge algebra of ∧-rules. `load` makes one.
+    """The monoid that word rules present, or the algebra of linear rules. `load` makes one.
 
     A word is given as text in any of its forms, as a sequence of letters, or as a `Word`, an
     `Element` or a `Tableau`.
@@ -170,11 +180,11 @@ class RuleSystem(Parented):
     def alphabet(self) -> tuple[Label, ...]:
         return tuple(self._free.alphabet.labels.values())
 
-    def gens(self) -> tuple[Element, ...]:
+    def gens(self) -> tuple[Any, ...]:
         """The element of each letter."""
         return tuple(self.normalize([letter]) for letter in self.alphabet)
 
-    def one(self) -> Element:
+    def one(self) -> Any:
         return self.normalize(())
 
     def relations(self) -> tuple[tuple[Word, Word], ...]:
@@ -184,15 +194,31 @@ class RuleSystem(Parented):
         return tuple((Word(self._free, u), Word(self._free, v)) for u, v in self._monoid.relations)
 
     def __call__(self, expression: object) -> Any:
-        """The normal form: a `Vector` for a wedge expression, and else an `Element`."""
-        if isinstance(expression, Vector) or (
-            isinstance(expression, str) and self._engine.is_linear(expression)
-        ):
-            return self.vector(str(expression))
+        """The normal form: a `Vector` for a linear expression, and else an `Element`."""
+        if self._is_vector(expression):
+            return self.vector(self._text(expression))
         return self.normalize(expression)
+
+    def _is_vector(self, value: object) -> bool:
+        typed = isinstance(value, str) and self._engine.is_linear(value)
+        return typed or isinstance(value, Vector) or self._presentation.algebra
+
+    def _text(self, value: object) -> str:
+        """Of a vector. In an algebra, a word is one."""
+        if isinstance(value, str) and self._engine.is_linear(value):
+            return value
+        if isinstance(value, Vector):
+            return json.dumps(value.to_json()) if self._wedges.notation.plain else str(value)
+        if not self._presentation.algebra:
+            raise InputError("a word cannot be compared with a vector, which is written v[1 2]")
+        if self._wedges.notation.plain and (number := exact_number(value)) is not None:
+            return str(number)
+        return str(as_written(self._wedges, {self._free.letters(value): ONE}))
 
     def _operand(self, word: object) -> str:
         """The letters of a word that the rules are to act on."""
+        if self._presentation.algebra:
+            raise InputError("this is for a monoid, and these rules are those of an algebra")
         if self._engine.only_wedges:
             raise InputError(
                 "these rules are about wedges, and this is a word; "
@@ -204,10 +230,12 @@ class RuleSystem(Parented):
         """The word as written, with no relation applied."""
         return Word(self._free, self._free.letters(word))
 
-    def normalize(self, word: object, method: str = "rewrite") -> Element:
+    def normalize(self, word: object, method: str = "rewrite") -> Any:
         """The element of a word, by rewriting; or by the paper's insertion or the crystal, which
-        give the reading of its tableau whatever the order is.
+        give the reading of its tableau whatever the order is. In an algebra, it is a `Vector`.
         """
+        if self._presentation.algebra and method == "rewrite":
+            return self(word)
         letters = self._operand(word)
         if method not in METHODS:
             raise InputError(
@@ -219,7 +247,7 @@ class RuleSystem(Parented):
         return Element(self._monoid, route(self._monoid, letters))
 
     def vector(self, expression: str) -> Vector:
-        """The normal form of a wedge or tensor expression."""
+        """The normal form of a linear expression."""
         wedges = self._engine.need_wedges()
         return Vector(wedges, read_terms(Source(expression), vector_scope(wedges)))
 
@@ -234,17 +262,38 @@ class RuleSystem(Parented):
 
     def equal(self, u: object, v: object, *, proof: bool = False) -> Verdict:
         """Whether two words are equal. `proof` asks for a chain of declared relations if they
-        are, and for a witness if they are not.
+        are, and for a witness if they are not. Of vectors, a proof is a sum of multiples of them.
         """
+        if self._is_vector(u) or self._is_vector(v):
+            wedges, sides = self._engine.need_wedges(), [Source(self._text(x)) for x in (u, v)]
+            return equality.equal_texts(wedges, sides[0], sides[1], vector_scope(wedges), proof)
         return verdict_on(self._monoid, self._operand(u), self._operand(v), proof)
 
-    def replay(self, proof: Proof | Refutation | StrPath) -> Replay:
+    def replay(self, proof: Proof | Refutation | LinearProof | StrPath) -> Replay | LinearReplay:
         """Check a proof or a witness, or its file, against the declared relations alone."""
         if isinstance(proof, Proof | Refutation):
             return replayed(self._monoid, proof)
+        if isinstance(proof, LinearProof):
+            return equality.replay(self._linear(), proof)
         source = read_text(proof, MAX_FILE)
         data = read_json(source)
+        if isinstance(data, dict) and "multiples" in data:
+            return equality.replay(self._linear(), data, source.file)
         return replayed(self._monoid, read_proof(self._free, data, source.file), source.file)
+
+    def _linear(self) -> Wedges:
+        """The rules for a proof about vectors. Those of g2-wedge go with G2's letters."""
+        p = self._presentation
+        implied = self._free.is_g2 and not p.wedge_rules and not p.algebra
+        return g2_wedges() if implied else self._engine.need_wedges()
+
+    def at(self, q: object) -> RuleSystem:
+        """The same rules with an exact number put in for q. They are completed afresh."""
+        special, own = self._engine.need_wedges().at(q), self._monoid.limits
+        text = "\n".join(special.presentation.statements)
+        system = loads(text, max_seconds=own.seconds, max_rules=own.rules)
+        system._wedges.q = special.q
+        return system
 
     def verify(self, *, redundant: bool = False) -> Verification:
         return verification_of(self._monoid, self._wedges, redundant)
@@ -293,7 +342,8 @@ class RuleSystem(Parented):
 
     def derive(self) -> RuleSystem:
         """The plactic monoid of this system's crystal, presented from its arrows alone."""
-        text = writer.derived(self._presentation)
+        with bounded("deriving the relations"):
+            text = writer.derived(self._presentation)
         return RuleSystem(RuleFile(Q), self._monoid.limits).extend(text)
 
     def picture(self, rule: str) -> Picture:

@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
+import functools
 import heapq
-import math
-import time
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, TypeVar
 
-from plactic.rewriting import Letters
-from plactic.rewriting.budget import Exhausted
+from plactic.rewriting import Letters, budget
 from plactic.rewriting.matching import Matcher, replaced
 from plactic.rewriting.orders import Order
 
 Coefficient = Any  # has + - * /, and is false when zero
 Combination = dict[Letters, Coefficient]
-Tensor = tuple[Letters, ...]  # v_C ⊗ v_C' ⊗ …, each factor a wedge of letters; () for a scalar
+# v_C ⊗ v_C' ⊗ …, each factor a word. An empty one is the unit, which alone is (): a scalar.
+Tensor = tuple[Letters, ...]
 Terms = dict[Tensor, Coefficient]
 K = TypeVar("K", bound=Hashable)
 
@@ -35,8 +34,35 @@ def difference(one: Mapping[K, Coefficient], two: Mapping[K, Coefficient]) -> di
     return combined([*one.items(), *((key, -scalar) for key, scalar in two.items())])
 
 
-@dataclass(frozen=True, eq=False)
-class LinearRule:
+def tensor_of(*factors: Letters) -> Tensor:
+    return () if factors == ("",) else factors
+
+
+def as_terms(combination: Mapping[Letters, Coefficient]) -> Terms:
+    return {tensor_of(word): scalar for word, scalar in combination.items()}
+
+
+def by_factor(terms: Terms, change: Callable[[Combination, Tensor, Tensor], Combination]) -> Terms:
+    """Apply a linear map to each factor in turn. It is told the factors before and after."""
+    terms = {key or ("",): scalar for key, scalar in terms.items()}
+    for k in range(max(map(len, terms), default=0)):
+        groups: dict[tuple[Tensor, Tensor], Combination] = {}
+        for key in [key for key in terms if len(key) > k]:
+            groups.setdefault((key[:k], key[k + 1 :]), {})[key[k]] = terms.pop(key)
+        for (before, after), group in groups.items():
+            budget.tick()
+            for word, scalar in change(group, before, after).items():
+                terms[*before, word, *after] = scalar
+            if len(terms) > MAX_TERMS:
+                raise budget.Exhausted("memory")
+    return {tensor_of(*key): scalar for key, scalar in terms.items()}
+
+
+def largest(words: Iterable[Letters], order: Order) -> Letters:
+    return functools.reduce(lambda u, v: v if order.less(u, v) else u, words)
+
+
+class LinearRule(NamedTuple):
     name: str
     left: Letters
     right: Combination
@@ -45,12 +71,21 @@ class LinearRule:
         return {replaced(word, position, self.left, w): c for w, c in self.right.items()}
 
 
-class LinearFork(NamedTuple):
-    """A word that two rules take to different irreducible combinations."""
+def solved(name: str, relation: Combination, order: Order) -> LinearRule:
+    """`relation = 0`, solved for its largest word."""
+    left = largest(relation, order)
+    return LinearRule(
+        name, left, {w: -c / relation[left] for w, c in relation.items() if w != left}
+    )
 
+
+class Rewrite(NamedTuple):
+    """A rule, applied to the term `scalar * word`."""
+
+    scalar: Coefficient
     word: Letters
-    names: tuple[str, str]
-    results: tuple[Combination, Combination]
+    position: int
+    left: Letters
 
 
 @dataclass(slots=True)
@@ -62,74 +97,82 @@ class _LargestFirst:
         return self.order.less(other.word, self.word)
 
 
-class LinearSystem:
-    """Relations, each solved for its largest word. No left side contains another."""
+def rewrites(
+    terms: Combination,
+    lefts: Collection[Letters],
+    right_of: Callable[[Letters], Combination],
+    order: Order,
+) -> Iterator[Rewrite]:
+    """Reduce the terms in place, a step at a time. The largest word goes first, so none goes twice.
 
-    def __init__(self, order: Order) -> None:
-        self._order = order
-        self._matcher: Matcher[LinearRule] = Matcher()
+    In a word, the left side that ends first is taken. So the result is that of `rows.Reducer`,
+    whether or not the rules are confluent.
+    """
+    lengths = sorted(set(map(len, lefts)))
+    heap = [_LargestFirst(word, order) for word in terms]
+    heapq.heapify(heap)
+    while heap:
+        budget.tick()
+        if len(terms) > MAX_TERMS:
+            raise budget.Exhausted("memory")
+        word = heapq.heappop(heap).word
+        spans = ((end - n, end) for end in range(len(word) + 1) for n in lengths if n <= end)
+        if not terms[word]:
+            del terms[word]
+        elif span := next((span for span in spans if word[span[0] : span[1]] in lefts), None):
+            step = Rewrite(terms.pop(word), word, span[0], word[span[0] : span[1]])
+            for right, factor in right_of(step.left).items():
+                smaller = replaced(word, step.position, step.left, right)
+                if smaller in terms:
+                    terms[smaller] += step.scalar * factor
+                else:
+                    terms[smaller] = step.scalar * factor
+                    heapq.heappush(heap, _LargestFirst(smaller, order))
+            yield step
 
-    @property
-    def rules(self) -> list[LinearRule]:
-        return [rule for (rule,) in self._matcher.entries.values()]
 
-    def leading(self, combination: Combination) -> Letters:
-        return min(_LargestFirst(word, self._order) for word in combination).word
+def reduced(
+    combination: Combination, rights: Mapping[Letters, Combination], order: Order
+) -> Combination:
+    terms = dict(combination)
+    for _ in rewrites(terms, rights, rights.__getitem__, order):
+        pass
+    return terms
 
-    def add(self, name: str, relation: Combination, deadline: float = math.inf) -> Combination:
-        """Impose `relation = 0`. Return what was new in it, with leading coefficient 1."""
-        relation = self.reduce(relation, deadline)
-        if not relation:
-            return {}
-        left = self.leading(relation)
-        monic = {word: scalar / relation[left] for word, scalar in relation.items()}
-        outdated = [rule for rule in self.rules if left in rule.left]
-        for rule in outdated:
-            del self._matcher.entries[rule.left]
-        right = {word: -scalar for word, scalar in monic.items() if word != left}
-        self._matcher.add(left, LinearRule(name, left, right))
-        for rule in outdated:
-            self.add(rule.name, difference({rule.left: monic[left]}, rule.right), deadline)
-        return monic
 
-    def reduce(
-        self,
-        combination: Combination,
-        deadline: float = math.inf,
-        trace: Callable[[LinearRule, Letters, int, Combination], None] | None = None,
-    ) -> Combination:
-        """An irreducible form. Taking the largest word first, no word is rewritten twice.
+def interreduced(relations: Iterable[tuple[str, Combination]], order: Order) -> list[LinearRule]:
+    """Rules for these named relations, in which no left side contains another."""
+    names: dict[Letters, str] = {}
+    rights: dict[Letters, Combination] = {}
+    todo = list(relations)[::-1]
+    while todo:
+        name, relation = todo.pop()
+        if rest := reduced(relation, rights, order):
+            rule = solved(name, rest, order)
+            for left in [left for left in rights if rule.left in left]:
+                one = rest[rule.left] ** 0
+                todo.append((names.pop(left), difference({left: one}, rights.pop(left))))
+            names[rule.left], rights[rule.left] = name, rule.right
+    return [LinearRule(names[left], left, right) for left, right in rights.items()]
 
-        `trace` gets each rule, the word and position where it applied, and the whole result.
-        """
-        terms = dict(combination)
-        heap = [_LargestFirst(word, self._order) for word in terms]
-        heapq.heapify(heap)
-        while heap:
-            if time.monotonic() > deadline:
-                raise Exhausted("time")
-            if len(terms) > MAX_TERMS:
-                raise Exhausted("memory")
-            word = heapq.heappop(heap).word
-            if not terms[word]:
-                del terms[word]
-            elif match := next(self._matcher.matches(word), None):
-                position, _, rule = match
-                scalar = terms.pop(word)
-                for smaller, factor in rule.applied(word, position).items():
-                    if smaller in terms:
-                        terms[smaller] += scalar * factor
-                    else:
-                        terms[smaller] = scalar * factor
-                        heapq.heappush(heap, _LargestFirst(smaller, self._order))
-                if trace:
-                    trace(rule, word, position, combined(terms.items()))
-        return terms
 
-    def forks(self, deadline: float = math.inf) -> Iterator[LinearFork]:
-        """The overlaps that do not join. With none, Bergman's diamond lemma gives confluence."""
-        for word, first, position, second in self._matcher.overlaps():
-            one = self.reduce(first.applied(word, 0), deadline)
-            two = self.reduce(second.applied(word, position), deadline)
-            if one != two:
-                yield LinearFork(word, (first.name, second.name), (one, two))
+class LinearFork(NamedTuple):
+    """A word that two rules take to different irreducible combinations."""
+
+    word: Letters
+    names: tuple[str, str]
+    results: tuple[Combination, Combination]
+
+
+def find_fork(rules: Sequence[LinearRule], order: Order) -> LinearFork | None:
+    """A shortest overlap that does not join. If there is none, Bergman's diamond lemma gives
+    confluence.
+    """
+    rights = {rule.left: rule.right for rule in reversed(rules)}
+    overlaps = Matcher((rule.left, rule) for rule in rules).overlaps()
+    for word, first, position, second in sorted(overlaps, key=lambda overlap: len(overlap[0])):
+        one = reduced(first.applied(word, 0), rights, order)
+        two = reduced(second.applied(word, position), rights, order)
+        if one != two:
+            return LinearFork(word, (first.name, second.name), (one, two))
+    return None

@@ -1,17 +1,20 @@
-"""The steps by which a wedge is reduced."""
+"""The steps by which a vector is reduced."""
 
+import functools
 from dataclasses import dataclass
 from typing import Any
 
-from plactic.algebras.vector import Vector, as_written, read_terms
+from plactic.algebras.vector import Vector, as_written
 from plactic.algebras.wedges import Wedges
+from plactic.canonical.laurent import ONE
 from plactic.grammar.errors import InputError, LimitError, Source
-from plactic.grammar.vectors import VectorScope
-from plactic.output import latex, text
+from plactic.grammar.products import VectorScope
+from plactic.grammar.vectors import read_terms
+from plactic.output import latex
 from plactic.output.progress import bounded
 from plactic.output.shown import Shown
-from plactic.rewriting.linear import Combination, LinearRule
-from plactic.words.free_monoid import free_monoid, letters_of
+from plactic.rewriting import Letters
+from plactic.rewriting.linear import Combination, combined, rewrites, solved
 from plactic.words.vertices import Word
 
 MAX_TERMS = 200_000  # in all the steps of a trace
@@ -19,14 +22,14 @@ MAX_TERMS = 200_000  # in all the steps of a trace
 
 @dataclass(frozen=True, repr=False)
 class WedgeStep(Shown):
-    rule: str
+    rule: str  # the name of a declared rule; a rule that completion found is written out
     position: int
-    term: Word  # the letters of the wedge that was rewritten
+    term: Word  # the letters of the term that was rewritten
+    shown: str  # that term, as a vector
     result: Vector
 
     def _note(self) -> str:
-        term = text.tensor(free_monoid(self.term).alphabet, [letters_of(self.term)])
-        return f"{self.rule} at {self.position} of {term}"
+        return f"{self.rule} at {self.position} of {self.shown}"
 
     def lines(self) -> list[str]:
         return [f"{self._note()}:", f"  = {self.result}"]
@@ -40,21 +43,38 @@ class WedgeStep(Shown):
 
 
 def wedge_steps(wedges: Wedges, source: Source, scope: VectorScope) -> list[WedgeStep]:
-    terms = read_terms(source, scope)
-    if any(len(key) > 1 for key in terms):
+    typed = read_terms(source, scope.as_typed())
+    if any(len(key) > 1 for key in typed):
         raise InputError("a trace is for wedges; trace each factor of a tensor product by itself")
+    terms = {"".join(key): c for key, c in wedges.valued(typed).items()}
+    wedges.reduce(terms)  # this completes the rules, as far as the terms need
+    ideal, engine = wedges.ideal, wedges.ideal.engine
+
+    @functools.cache
+    def right_of(left: Letters) -> Combination:
+        return engine.combination(engine.rules[left].right)
+
+    @functools.cache
+    def name_of(left: Letters) -> str | None:
+        """None for a rule that only regroups letters into generators."""
+        k = engine.rules[left].declared
+        sides = wedges.spelled({left: ONE}), wedges.spelled(right_of(left))
+        if sides[0] == sides[1]:
+            return None
+        if k is not None and solved("", ideal.relations[k], ideal.order)[1:] == (left, sides[1]):
+            return wedges.rules[k].name
+        return "({} = {})".format(*(as_written(wedges, side) for side in sides))
+
     steps: list[WedgeStep] = []
     room = MAX_TERMS
-
-    def record(rule: LinearRule, word: str, position: int, result: Combination) -> None:
-        nonlocal room
-        room -= len(result) + 1
-        if room < 0:
-            raise LimitError(f"a trace may have {MAX_TERMS:,} terms")
-        steps.append(
-            WedgeStep(rule.name, position, Word(wedges.free, word), as_written(wedges, result))
-        )
-
-    with bounded("the trace") as deadline:
-        wedges.system.reduce({"".join(key): c for key, c in terms.items()}, deadline, record)
+    with bounded("the trace"):
+        for _, word, position, left in rewrites(terms, engine.rules, right_of, ideal.order):
+            room -= len(terms) + 1
+            if room < 0:
+                raise LimitError(f"a trace may have {MAX_TERMS:,} terms")
+            if name := name_of(left):
+                before, word = (w.translate(ideal.spellings) for w in (word[:position], word))
+                result = as_written(wedges, wedges.spelled(combined(terms.items())))
+                shown = str(as_written(wedges, {word: ONE}))
+                steps.append(WedgeStep(name, len(before), Word(wedges.free, word), shown, result))
     return steps

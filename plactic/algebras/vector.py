@@ -1,24 +1,24 @@
-"""Vectors: linear combinations of wedges, and of tensor products of wedges."""
+"""Vectors: linear combinations of wedges or of an algebra's words, and of their tensor products."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+import operator
+from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from plactic.algebras.wedges import Wedges
-from plactic.canonical.laurent import ZERO, Q, Scalar
+from plactic.algebras.wedges import Wedges, evaluated
+from plactic.canonical.laurent import ONE, ZERO, Q, Scalar
 from plactic.grammar.alphabet import Label
-from plactic.grammar.errors import InputError, LimitError, Source, UndecidedError
-from plactic.grammar.limits import MAX_TERMS
-from plactic.grammar.parser import parse
-from plactic.grammar.vectors import VectorOperator, VectorReader, VectorScope
-from plactic.output import export, latex, text
+from plactic.grammar.errors import InputError, Source, UndecidedError, warn
+from plactic.grammar.products import VectorOperator, VectorScope, power, product, tensor
+from plactic.grammar.vectors import read_terms as read_terms
+from plactic.output import export
 from plactic.output.progress import bounded
 from plactic.output.shown import Shown
-from plactic.rewriting.linear import Terms, combined, difference
-from plactic.words.free_monoid import Parented
+from plactic.rewriting.linear import Terms, as_terms, combined, difference, tensor_of
+from plactic.words.free_monoid import FreeMonoid, Parented
 from plactic.words.vertices import Filling
 
 MAX_FACTORS = 250_000  # in all the terms of a vector that an operator acts on
@@ -28,24 +28,32 @@ def act(wedges: Wedges, kind: str, i: int, terms: Terms, power: int, divided: bo
     """A power of the Chevalley generator e, f or t of a colour."""
     if power < 0 and kind != "t":
         raise InputError(f"{kind} has no negative power")
+    terms, module = wedges.normalize(terms), wedges.module
     with bounded("the operator"):
-        terms = wedges.normalize(terms)
         if kind == "t":
-            return wedges.module.t(i, terms, power)
-        return wedges.module.act(kind, i, terms, power, divided, MAX_FACTORS)
+            return module.t(i, terms, power)
+        return module.act(kind, i, terms, power, divided, MAX_FACTORS)
+
+
+def _top(free: FreeMonoid, colour: str) -> Terms:
+    """The highest weight vector of a fundamental weight, where that is a wedge of first letters."""
+    crystal, i = free.need_crystal(), free.colour(colour)
+    word = "".join(crystal.letters[: i + 1])
+    weight = tuple(int(k == i) for k in range(crystal.rank))
+    if crystal.highest(word)[0] != word or crystal.weight(word) != weight:
+        raise InputError(f"no wedge of the first letters has the highest weight Λ{colour}")
+    return {(word,): ONE}
 
 
 def vector_scope(wedges: Wedges) -> VectorScope:
+    top = partial(_top, wedges.free)
     operators: dict[str, VectorOperator] = {
         f"{kind}{colour}": partial(act, wedges, kind, i)
         for i, colour in enumerate(wedges.free.colours)
         for kind in "eft"
     }
-    return VectorScope(wedges.free.scope, Q, {}, operators)
-
-
-def read_terms(source: Source, scope: VectorScope) -> Terms:
-    return VectorReader(source, scope).sum(parse(source, "sum"))
+    algebra = wedges.presentation.algebra
+    return VectorScope(wedges.free.scope, Q, {}, operators, {}, algebra, wedges.normalize, top)
 
 
 class Vector(Parented, Shown):
@@ -56,16 +64,24 @@ class Vector(Parented, Shown):
     q v[1]∧v[0] + v[2]∧v[3]
     """
 
-    __slots__ = ("_given", "_terms", "_wedges")
+    __slots__ = ("_given", "_held", "_unique", "_wedges")
+    __array_ufunc__ = None  # or NumPy would take a vector for a sequence, and repeat it
 
     def __init__(self, wedges: Wedges, terms: Terms, normal: bool = False) -> None:
         """With `normal`, the terms are taken as they are."""
-        self._wedges, self._free = wedges, wedges.free
-        self._terms = terms if normal else wedges.normalize(terms)
-        self._given = normal
+        self._wedges, self._free, self._given = wedges, wedges.free, normal
+        self._held = terms if normal else wedges.normalize(terms)
+        self._unique = normal or not wedges.caveat(self._held)
 
     def __getnewargs__(self) -> tuple[Any, ...]:
         return self._wedges, self._terms, self._given
+
+    @property
+    def _terms(self) -> Terms:
+        """Terms that were only reduced become the normal form, once completion has got that far."""
+        if not self._unique and not self._wedges.caveat(self._held):
+            self._held, self._unique = self._wedges.normalize(self._held), True
+        return self._held
 
     def _of(self, other: object) -> Terms:
         """The terms of a vector, of a vector's text, or of a scalar."""
@@ -80,8 +96,8 @@ class Vector(Parented, Shown):
     @property
     def caveat(self) -> str | None:
         """None if this is the one normal form, and else why it may not be."""
-        degree = max((len(word) for key in self._terms for word in key), default=0)
-        return self._wedges.caveat(degree) if self._terms and not self._given else None
+        terms = self._terms
+        return None if self._unique else self._wedges.caveat(terms)
 
     def terms(self) -> Mapping[Any, Any]:
         """Each tensor, as a tuple of its factors' letters, with its coefficient."""
@@ -95,7 +111,7 @@ class Vector(Parented, Shown):
         """The coefficient of a wedge, given by its letters, or of a tabloid, given by its rows."""
         free = self._free
         is_rows = isinstance(index, Filling) or "".join(str(index).split())[:2] in ("[[", "((")
-        key = free.columns(index) if is_rows else tuple(filter(None, [free.letters(index)]))
+        key = free.columns(index) if is_rows else tensor_of(free.letters(index))
         return export.to_sympy(self._terms.get(key, ZERO))
 
     def __iter__(self) -> Iterator[Any]:
@@ -109,16 +125,28 @@ class Vector(Parented, Shown):
     def __sub__(self, other: object) -> Vector:
         return Vector(self._wedges, difference(self._terms, self._of(other)))
 
+    def __rsub__(self, other: object) -> Vector:
+        return Vector(self._wedges, difference(self._of(other), self._terms))
+
     def __neg__(self) -> Vector:
         return self * -1
 
     def __mul__(self, scalar: object) -> Vector:
-        terms = self._of(scalar)
-        if any(terms):
-            raise InputError("`*` takes a scalar; join vectors with `wedge` or `tensor`")
-        return Vector(self._wedges, combined(self._products(terms)))
+        """By a scalar; in an algebra, by a vector too."""
+        return self._times(self._terms, self._of(scalar))
 
-    __rmul__ = __mul__
+    def __rmul__(self, scalar: object) -> Vector:
+        return self._times(self._of(scalar), self._terms)
+
+    def _times(self, left: Terms, right: Terms) -> Vector:
+        if any(left) and any(right) and not self._wedges.presentation.algebra:
+            raise InputError("`*` takes a scalar; join vectors with `wedge` or `tensor`")
+        return self._joined(product, left, right)
+
+    def __pow__(self, exponent: int) -> Vector:
+        scope = vector_scope(self._wedges)
+        with bounded("the power"):
+            return Vector(self._wedges, power(self._terms, _whole(exponent), scope))
 
     def __truediv__(self, scalar: object) -> Vector:
         divisor = self._of(scalar)
@@ -127,24 +155,20 @@ class Vector(Parented, Shown):
         with bounded("the division"):
             return Vector(self._wedges, {key: c / divisor[()] for key, c in self._terms.items()})
 
-    def _products(self, terms: Terms) -> Iterator[tuple[tuple[str, ...], Scalar]]:
-        if min(len(self), len(terms)) > 1 and len(self) * len(terms) > MAX_TERMS:
-            raise LimitError(f"a product may have {MAX_TERMS:,} terms")
-        return ((u + v, c * d) for u, c in self._terms.items() for v, d in terms.items())
+    def _joined(self, join: Callable[[Terms, Terms], Terms], left: Terms, right: Terms) -> Vector:
+        with bounded("the product"):
+            terms = join(left, right)
+        return Vector(self._wedges, terms)
 
     def tensor(self, other: object) -> Vector:
-        return Vector(self._wedges, combined(self._products(self._of(other))))
+        return self._joined(tensor, self._terms, self._of(other))
 
     def wedge(self, other: object) -> Vector:
-        terms = self._of(other)
-        if any(len(key) > 1 for key in [*self._terms, *terms]):
-            raise InputError("∧ cannot join a tensor product")
-        products = self._products(terms)
-        return Vector(self._wedges, combined((("".join(k),) if k else k, c) for k, c in products))
+        return self._joined(product, self._terms, self._of(other))
 
     def _acted(self, kind: str, colour: Label, power: int, divided: bool) -> Vector:
         i = self._free.colour(colour)
-        return Vector(self._wedges, act(self._wedges, kind, i, self._terms, power, divided))
+        return Vector(self._wedges, act(self._wedges, kind, i, self._terms, _whole(power), divided))
 
     def e(self, colour: Label, power: int = 1, *, divided: bool = False) -> Vector:
         return self._acted("e", colour, power, divided)
@@ -157,50 +181,57 @@ class Vector(Parented, Shown):
 
     def at(self, q: int | Fraction) -> Vector:
         """The same terms, with a number put in for q."""
-        terms = ((key, export.evaluated(c, Fraction(q))) for key, c in self._terms.items())
-        return Vector(self._wedges, combined(terms))
+        number = export.value_of_q(q)
+        terms = evaluated(self._terms, number)
+        if self._wedges.is_special(number):
+            warn(
+                f"q = {number} is special for these rules, which may give another algebra there; "
+                "this is the normal form for a general q, with the number put in"
+            )
+        return Vector(self._wedges, terms)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Vector):
-            return other == 0 and self == Vector(self._wedges, {})
+            number = export.exact_number(0 if other == 0 else other)
+            return number is not None and self == Vector(self._wedges, self._of(number))
         if self._free.alphabet != other._free.alphabet:
             return False
-        if self._terms != other._terms and (caveat := self.caveat or other.caveat):
-            raise UndecidedError(f"undecided: {caveat}")
-        return self._terms == other._terms
+        if self._terms == other._terms or not (caveat := self.caveat or other.caveat):
+            return self._terms == other._terms
+        if self._wedges.presentation == other._wedges.presentation:
+            rest = self - other
+            if not (caveat := rest.caveat):
+                return not rest
+        raise UndecidedError(f"undecided: {caveat}")
 
     def __hash__(self) -> int:
         if caveat := self.caveat:
             raise UndecidedError(f"a vector has no hash without a normal form: {caveat}")
-        return hash(frozenset(self._terms.items())) if self._terms else hash(0)
+        if any(self._terms):
+            return hash(frozenset(self._terms.items()))
+        scalar = self._terms.get((), ZERO)
+        is_number = {*scalar.numerator.terms, *scalar.denominator.terms} == {0}
+        return hash(scalar.at(Fraction(1)) if is_number else scalar)
 
     def _sorted(self) -> list[tuple[tuple[str, ...], Scalar]]:
-        return sorted(self._terms.items(), key=lambda term: term[0])
+        return self._wedges.notation.sorted(self._terms)
 
     def lines(self) -> list[str]:
-        alphabet = self._free.alphabet
-        if set(self._terms) == {()}:
-            shown = text.scalar(self._terms[()])
-            return [shown if "q" in shown else f"{shown}*q^0"]  # a bare number reads as a word
-        terms = (text.scaled(c, text.tensor(alphabet, key)) for key, c in self._sorted())
-        return [" ".join(text.signed(terms)) or "0"]
+        return [self._wedges.notation.text(self._sorted())]
 
     def to_json(self) -> dict[str, Any]:
-        spell = self._free.alphabet.spell
-        terms = [
-            (
-                {"factors": [list(spell(w)) for w in key]}
-                if key[1:]
-                else {"word": list(spell("".join(key)))}
-            )
-            | {"coefficient": text.scalar_json(c)}
-            for key, c in self._sorted()
-        ]
+        terms = self._wedges.notation.json(self._sorted())
         return {"terms": terms} | ({"unique": False} if self.caveat else {})
 
     def latex(self) -> str:
-        alphabet = self._free.alphabet
-        return latex.combination((latex.tensor(alphabet, key), c) for key, c in self._sorted())
+        return self._wedges.notation.latex(self._sorted())
+
+
+def _whole(power: Any) -> int:
+    try:
+        return operator.index(power)
+    except TypeError:
+        raise InputError(f"a power is a whole number, and this is {power!r}") from None
 
 
 def terms_of(vector: Vector) -> Terms:
@@ -209,4 +240,16 @@ def terms_of(vector: Vector) -> Terms:
 
 def as_written(wedges: Wedges, combination: Mapping[str, Scalar]) -> Vector:
     """A side of a rule, to be shown: no rule is applied to it."""
-    return Vector(wedges, {(w,) if w else (): c for w, c in combination.items()}, normal=True)
+    return Vector(wedges, as_terms(combination), normal=True)
+
+
+def value_at(
+    wedges: Wedges, source: Source, scope: VectorScope, q: Fraction
+) -> tuple[Wedges, Vector]:
+    """The normal form of an expression at a value of q, with the rules that gave it."""
+    vector = Vector(wedges, read_terms(source, scope))
+    if not wedges.is_special(q):
+        return wedges, vector.at(q)
+    warn(f"q = {q} is special for these rules, so they were completed again at that value")
+    special = wedges.at(q)
+    return special, Vector(special, read_terms(source, scope.as_typed()))

@@ -1,130 +1,255 @@
-"""The ∧-rules of a presentation, handed to the engine, and the module on their quotient."""
+"""The algebra that linear rules present, handed to the engine, and U_q's action on it."""
+
+from __future__ import annotations
 
 import functools
-import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
+from fractions import Fraction
 from functools import cached_property
 
-from plactic.canonical.laurent import ONE, Q
+from plactic.algebras.notation import Notation
+from plactic.canonical.laurent import ONE, Q, Scalar, q_power
 from plactic.canonical.module import Module, has_module
 from plactic.canonical.relations import true_relations
-from plactic.grammar.errors import InputError
+from plactic.canonical.rings import cleared, ring_for
+from plactic.grammar import writer
+from plactic.grammar.errors import InputError, UndecidedError
 from plactic.grammar.presentation import Presentation, WedgeRule
 from plactic.grammar.rulefile import loaded
-from plactic.output import text
-from plactic.output.progress import bounded
-from plactic.rewriting.budget import Exhausted
+from plactic.monoids.quotient import Limits
+from plactic.output import export, text
+from plactic.output.progress import bounded, progress
+from plactic.rewriting.groebner import Grade
+from plactic.rewriting.ideal import Ideal
 from plactic.rewriting.linear import (
-    MAX_TERMS,
     Combination,
-    LinearFork,
+    K,
     LinearRule,
-    LinearSystem,
     Terms,
+    as_terms,
+    by_factor,
     combined,
     difference,
 )
 from plactic.words.free_monoid import FreeMonoid
 
+SECONDS = 20.0  # for a completion that was asked for, or that is sure to end
+SHORT_SECONDS = 3.0  # for any other
+RULES = 100_000
+HINT = "Raise --max-seconds or --max-rules, or change the order"
+
 
 class Wedges:
-    def __init__(self, presentation: Presentation) -> None:
-        self.presentation = presentation
-        self.free = FreeMonoid.of(presentation)
+    """`q` is the number that stands for q, if one does."""
+
+    def __init__(
+        self, presentation: Presentation, limits: Limits | None = None, q: Fraction | None = None
+    ) -> None:
+        self.presentation = p = presentation
+        self.limits = limits or Limits()
+        self.q = q
+        self.twin: Wedges | None = None  # the same rules under other limits, whose work is shared
+        self.free = FreeMonoid.of(p)
+        self.notation = Notation(p.alphabet, p.algebra)
 
     @cached_property
-    def system(self) -> LinearSystem:
-        system = LinearSystem(self.presentation.order)
-        with bounded("solving the ∧-rules") as deadline:
-            for rule in self.presentation.wedge_rules:
-                system.add(rule.name, difference(rule.left, rule.right), deadline)
-        return system
+    def rules(self) -> list[WedgeRule]:
+        """The declared rules. In an algebra, those on words are among them."""
+        p = self.presentation
+        for pattern in p.patterns if p.algebra else ():
+            raise InputError("a word variable cannot stand in an algebra", pattern.place)
+        words = (
+            WedgeRule(rule.name, {rule.left: ONE}, {rule.right: ONE}, rule.directed, rule.place)
+            for rule in (p.rules if p.algebra else ())
+        )
+        return [*words, *p.wedge_rules]
 
     @cached_property
     def misdirected(self) -> list[WedgeRule]:
         less = self.presentation.order.less
         return [
             rule
-            for rule in self.presentation.wedge_rules
+            for rule in self.rules
             if rule.directed and not all(less(v, u) for u in rule.left for v in rule.right)
         ]
 
     @cached_property
-    def fork(self) -> LinearFork | None:
-        """A shortest overlap that does not join."""
-        with bounded("the check for confluence") as deadline:
-            return min(self.system.forks(deadline), key=lambda fork: len(fork.word), default=None)
+    def ideal(self) -> Ideal:
+        """Its relations are the rules, and then the definitions of any extra generators."""
+        if self.twin:
+            return self.twin.ideal
+        p = self.presentation
+        with bounded("reading the relations"):
+            spellings = p.generators if p.algebra else tuple(p.alphabet.labels)
+            relations = [difference(rule.left, rule.right) for rule in self.rules]
+            relations += [{w: ONE, chr(k): -ONE} for k, w in enumerate(spellings) if len(w) > 1]
+            return Ideal(ring_for(relations), relations, p.order, spellings)
 
-    def caveat(self, degree: int) -> str | None:
-        """Why a reduced wedge of this degree need not be a normal form; None if it is one."""
-        rules = self.system.rules
-        graded = all(len(word) == len(rule.left) for rule in rules for word in rule.right)
-        # Rules that keep the degree cannot fork below their shortest overlap that does not join.
-        if graded and degree <= min((len(rule.left) for rule in rules), default=math.inf):
-            return None
-        if self.fork is None or (graded and degree < len(self.fork.word)):
-            return None
-        shown = text.tensor(self.free.alphabet, [self.fork.word])
-        return f"the ∧-rules are not confluent at {shown}; `verify` shows the two results"
+    def spelled(self, combination: Combination) -> Combination:
+        """From generators to letters."""
+        spellings = self.ideal.spellings
+        if len(spellings) == len(self.free.alphabet):
+            return combination
+        return combined((word.translate(spellings), c) for word, c in combination.items())
 
-    def normalize(self, terms: Terms) -> Terms:
-        """Normalize each factor of the tensors in turn."""
+    # ---- Normal forms
+
+    def need_directions(self) -> None:
         for rule in self.misdirected:
             message = f"rule {rule.name} does not decrease under the order; write it with `=`"
             raise InputError(message, rule.place)
-        with bounded("the reduction") as deadline:
-            for k in range(max(map(len, terms), default=0)):
-                groups: dict[tuple[tuple[str, ...], ...], Combination] = {}
-                for key, scalar in terms.items():
-                    groups.setdefault((key[:k], key[k + 1 :]), {})["".join(key[k : k + 1])] = scalar
-                terms = combined(
-                    ((*before, *[word] * bool(word), *after), scalar)
-                    for (before, after), group in groups.items()
-                    for word, scalar in self.system.reduce(group, deadline).items()
-                )
-                if len(terms) > MAX_TERMS:
-                    raise Exhausted("memory")
-        return terms
+
+    def prepare(
+        self, bound: Grade, asked: bool = False, settled: Callable[[], bool] | None = None
+    ) -> None:
+        """Complete up to the bound, unless that has been tried with as much time and room."""
+        ideal = self.ideal
+        seconds, rules = filled(self.limits, SECONDS if asked or bound else SHORT_SECONDS)
+        tried = any(stop.seconds >= seconds and stop.rules >= rules for stop in ideal.stops(bound))
+        if ideal.engine.due(bound) and not tried:
+            with progress("completing, rules"):
+                ideal.complete(bound, seconds, rules, settled)
+
+    def _bound(self, terms: Terms) -> Grade:
+        return self.ideal.bound(word for key in terms for word in key)
+
+    def reduce(self, combination: Combination) -> Combination:
+        terms = self.normalize(as_terms(combination))
+        return {"".join(key): scalar for key, scalar in terms.items()}
+
+    def normalize(self, terms: Terms) -> Terms:
+        self.need_directions()
+        return self._normalized(self.valued(terms))
+
+    def _normalized(self, terms: Terms) -> Terms:
+        def reduced() -> Terms:
+            engine = self.ideal.engine
+            return by_factor(terms, lambda group, *_: self.spelled(engine.reduce(group)))
+
+        if terms:
+            self.prepare(self._bound(terms), settled=lambda: not reduced())
+        with bounded("the reduction"):
+            return reduced()
+
+    def caveat(self, terms: Terms) -> str | None:
+        """Why reduced terms need not be a normal form; None if they are one."""
+        return self.unfinished(self._bound(terms)) if terms else None
+
+    def unfinished(self, bound: Grade) -> str | None:
+        if not self.ideal.engine.due(bound):
+            return None
+        cause = "".join(f" at its {stop.limit} limit" for stop in self.ideal.stops(bound)[-1:])
+        found = text.count(len(self.ideal.engine.rules), "rule")
+        return f"completion stopped{cause}, with {found}. {HINT}"
+
+    def follows(self, relation: Combination) -> bool | None:
+        """Whether `relation = 0` follows from the rules, whatever their directions."""
+        rest = self._normalized(as_terms(relation))
+        return None if self.caveat(rest) else not rest
+
+    def redundancy(self) -> dict[str, bool | None]:
+        """For each family of rules, whether it follows from all the others."""
+        verdicts = {}
+        for name in dict.fromkeys(rule.name for rule in self.rules):
+            others = tuple(rule for rule in self.rules if rule.name != name)
+            rest = Wedges(replace(self.presentation, rules=(), wedge_rules=others), self.limits)
+            family = (difference(r.left, r.right) for r in self.rules if r.name == name)
+            verdicts[name] = all_of(map(rest.follows, family))
+        return verdicts
+
+    # ---- Values of q
+
+    def valued(self, terms: Terms) -> Terms:
+        return terms if self.q is None else evaluated(terms, self.q)
+
+    def is_special(self, q: Fraction) -> bool:
+        """Whether a rule has a pole at this value, or completion has so far divided by 0 there."""
+        try:
+            for relation in self.ideal.relations:
+                evaluated(relation, q)
+            return not all(export.evaluated(c, q) for c in self.ideal.engine.divisors())
+        except InputError:
+            return True
+
+    def at(self, q: object) -> Wedges:
+        """The algebra with a number put in for q."""
+        number, p = export.value_of_q(q), self.presentation
+        rules = tuple(_specialized(rule, number) for rule in p.wedge_rules)
+        words = writer.instances(replace(p, wedge_rules=()), str)
+        lines = (self.notation.rule(r.name, as_terms(r.left), as_terms(r.right)) for r in rules)
+        p = replace(p, wedge_rules=rules, statements=(*words, *lines))
+        return Wedges(p, self.limits, number)
+
+    # ---- The module
 
     @cached_property
-    def truth(self) -> LinearSystem | None:
-        """The relations that hold in the module; None if the crystal does not give one."""
+    def truth(self) -> Wedges | None:
+        """The quotient by N, the relations that hold in the module; None if there is no module."""
         crystal = self.free.crystal
         if crystal is None or not has_module(crystal):
             return None
-        return true_relations(crystal, self.presentation.order)
+        basis = true_relations(crystal, self.presentation.order)
+        rules = tuple(WedgeRule(rule.name, {rule.left: ONE}, rule.right) for rule in basis)
+        return Wedges(replace(self.presentation, wedge_rules=rules, algebra=False), self.limits)
 
     def holds(self, rule: WedgeRule) -> bool | None:
-        """Whether left − right lies in N; None if that cannot be decided."""
-        if self.truth is None:
-            return None
-        with bounded(f"the check of rule {rule.name}") as deadline:
-            rest = self.truth.reduce(difference(rule.left, rule.right), deadline)
-            if min(map(len, rest), default=0) > 2 and next(self.truth.forks(deadline), None):
-                return None
-        return not rest
+        """Whether left − right lies in the ideal of N; None if that cannot be decided."""
+        return self.truth.follows(difference(rule.left, rule.right)) if self.truth else None
 
-    @cached_property
+    def _true_rules(self) -> Iterator[tuple[LinearRule, bool | None]]:
+        """A basis of N, each with whether it follows from the rules."""
+        for rule in true_relations(self.free.need_crystal(), self.presentation.order):
+            yield rule, self.follows(difference({rule.left: ONE}, rule.right))
+
+    @property
     def missing(self) -> LinearRule | None:
-        """A true relation that true rules do not imply; None if they span all of N."""
-        assert self.truth is not None
-        for rule in sorted(self.truth.rules, key=lambda rule: rule.left):
-            if self.system.reduce(difference({rule.left: ONE}, rule.right)):
-                return replace(rule, right=self.truth.reduce(rule.right))
-        return None
+        """A true relation that is shown not to follow from the rules."""
+        return next((rule for rule, follows in self._true_rules() if follows is False), None)
+
+    @property
+    def enough(self) -> bool | None:
+        """Whether all of N follows from the rules."""
+        return all_of(follows for _, follows in self._true_rules())
 
     @cached_property
     def module(self) -> Module:
         if self.truth is None:
             raise InputError("the arrows of these rules do not fix a module for U_q to act on")
-        for rule in self.presentation.wedge_rules:
-            if not self.holds(rule):
-                raise InputError(
-                    f"rule {rule.name} does not hold in the module, so U_q does not act"
-                )
-        if self.missing:
+        verdicts = [self.holds(rule) for rule in self.rules]
+        if False in verdicts:
+            name = self.rules[verdicts.index(False)].name
+            raise InputError(f"rule {name} does not hold in the module, so U_q does not act")
+        if (acts := all_of([*verdicts, self.enough])) is None:
+            raise UndecidedError(f"whether U_q acts under these rules is undecided. {HINT}")
+        if not acts:
             raise InputError("the ∧-rules span only a part of N, so U_q does not act")
-        return Module(self.free.need_crystal(), self.system.reduce)
+        return Module(self.free.need_crystal(), self.reduce)
+
+
+def filled(limits: Limits, usual_seconds: float) -> tuple[float, int]:
+    seconds, rules = limits.seconds, limits.rules
+    return usual_seconds if seconds is None else seconds, RULES if rules is None else rules
+
+
+def evaluated(terms: Mapping[K, Scalar], q: Fraction) -> dict[K, Scalar]:
+    return combined((key, export.evaluated(c, q)) for key, c in terms.items())
+
+
+def _specialized(rule: WedgeRule, q: Fraction) -> WedgeRule:
+    """A rule with a pole at q is first cleared of its denominators."""
+    try:
+        left, right = evaluated(rule.left, q), evaluated(rule.right, q)
+    except InputError:
+        tops = cleared(difference(rule.left, rule.right)).tops
+        shift = q_power(-min([0, *(min(top.terms) for top in tops.values())]))
+        left, right = evaluated({word: top * shift for word, top in tops.items()}, q), {}
+    return WedgeRule(rule.name, left, right, place=rule.place)
+
+
+def all_of(verdicts: Iterable[bool | None]) -> bool | None:
+    found = set(verdicts)
+    return False if False in found else None if None in found else True
 
 
 @functools.cache

@@ -3,9 +3,12 @@
 import itertools
 import json
 import math
+from collections.abc import Iterable
+from typing import Any
 
 import click
 
+from plactic.algebras.vector import terms_of
 from plactic.cli import console
 from plactic.cli.framework import (
     check_listing,
@@ -15,6 +18,8 @@ from plactic.cli.framework import (
     force_option,
     limit_options,
     output_option,
+    q_option,
+    rational,
     rules_option,
     show_count,
     show_items,
@@ -27,8 +32,14 @@ from plactic.grammar import builtin, writer
 from plactic.grammar.errors import InputError
 from plactic.grammar.files import write_text
 from plactic.output import latex
+from plactic.output.progress import bounded
+from plactic.system import RuleSystem, engine_of
 
 kbmag_option = click.option("--kbmag", is_flag=True, help="Write a kbmag record, not a rule file.")
+
+
+def _system_at(session: Session, q: str | None) -> RuleSystem:
+    return session.system if q is None else session.system.at(rational(q))
 
 
 @command("verify g2-printed")
@@ -49,14 +60,21 @@ def verify(session: Session, redundant: bool, form: str) -> int:
 @click.argument("rules", required=False)
 @limit_options
 @click.option("--degree", type=click.IntRange(0), metavar="N", help="Of graded rules: stop there.")
+@q_option
 @click.option("--list", "listed", is_flag=True, help="Print the rules found.")
 @output_option("Save the rules found, as a file that loads again.")
 @kbmag_option
 def complete(
-    session: Session, degree: int | None, listed: bool, output: str | None, kbmag: bool, form: str
+    session: Session,
+    degree: int | None,
+    q: str | None,
+    listed: bool,
+    output: str | None,
+    kbmag: bool,
+    form: str,
 ) -> int:
-    """Knuth–Bendix completion: the reduced system, and the size of the monoid."""
-    result = session.system.complete(degree=degree)
+    """Completion: the reduced system, and the size of the monoid or the algebra."""
+    result = _system_at(session, q).complete(degree=degree)
     session.remember(result)
     kind = "kbmag" if kbmag else "rules"
     if listed and form == "json":
@@ -81,12 +99,19 @@ def complete(
 @click.option("--length", type=click.IntRange(0), metavar="N", help="Only those of N letters.")
 @count_option
 @force_option
+@q_option
 @limit_options
 def elements(
-    session: Session, first: int | None, length: int | None, count: bool, force: bool, form: str
+    session: Session,
+    first: int | None,
+    length: int | None,
+    count: bool,
+    force: bool,
+    q: str | None,
+    form: str,
 ) -> None:
-    """List the normal forms of a monoid, those with the fewest generators first."""
-    quotient = session.engine.quotient()
+    """List a monoid's normal forms, or an algebra's basis, the fewest generators first."""
+    quotient = engine_of(_system_at(session, q)).quotient()
     size = quotient.size() if length is None else counts_of(quotient, length)[length]
     if size is None:
         quotient.leading(None)  # it says why
@@ -98,17 +123,22 @@ def elements(
     wanted = int(min(math.inf if first is None else first, size or 0))
     check_listing(wanted, length or 1, force)
     forms = normal_forms(quotient) if length is None else forms_of_length(quotient, length)
-    listed = within_limit(itertools.islice(forms, wanted), force)
+    listed: Iterable[Any] = within_limit(itertools.islice(forms, wanted), force)
+    if form == "json" and quotient.presentation.is_linear:
+        spell = quotient.presentation.alphabet.spell
+        words = (spell("".join(key)) for vector in listed for key in terms_of(vector))
+        return console.dump({"size": shown, "words": words})
     return show_items({"size": shown}, "words", listed, form)
 
 
 @command("growth a2 --length 6")
 @click.argument("rules", required=False)
 @click.option("--length", type=click.IntRange(0), default=10, metavar="N", help="Up to N letters.")
+@q_option
 @limit_options
-def growth(session: Session, length: int, form: str) -> None:
+def growth(session: Session, length: int, q: str | None, form: str) -> None:
     """Count the normal forms of each length, and give their rational series."""
-    console.show(session.system.growth(length), form)
+    console.show(_system_at(session, q).growth(length), form)
 
 
 def _deliver(content: str, output: str | None, form: str) -> None:
@@ -145,7 +175,9 @@ def rules(
 @output_option("Save the rule file.")
 def derive(session: Session, output: str | None, form: str) -> None:
     """Write rules that present the plactic monoid of a crystal, from its arrows alone."""
-    _deliver(writer.derived(session.engine.presentation), output, form)
+    with bounded("deriving the relations"):
+        content = writer.derived(session.engine.presentation)
+    _deliver(content, output, form)
 
 
 @command("family R4 --rules g2-printed -o r4.svg", forms=("text", "json"))

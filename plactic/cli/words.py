@@ -6,7 +6,9 @@ from typing import Any
 
 import click
 
+from plactic.algebras.equality import equal_texts
 from plactic.algebras.trace import wedge_steps
+from plactic.algebras.vector import value_at
 from plactic.cli import console, streams
 from plactic.cli.framework import (
     command,
@@ -23,6 +25,13 @@ from plactic.monoids.proof import Verdict
 from plactic.output import latex
 from plactic.output.shown import Shown
 from plactic.system import METHODS
+
+
+def _operand(session: Session, source: Source) -> Source:
+    """In an algebra, a word stands for its vector."""
+    if session.engine.presentation.algebra and not session.is_linear(source.text):
+        return Source(f"v[{session.word(source)}]")
+    return source
 
 
 @command("normalize 1 2 3 --trace")
@@ -51,15 +60,18 @@ def normalize(
         if expression or trace or q or form == "latex":
             raise click.UsageError("--file takes no expression, --trace, --q or --latex.")
         return streams.normalize_file(session, file, method)
-    source = Source(joined(expression, "a word or a wedge expression"))
+    source = _operand(session, Source(joined(expression, "a word or a wedge expression")))
     steps: list[Shown] = []
     value: Any
     if session.is_linear(source.text):
         if method != "rewrite":
             raise InputError(f"the method `{method}` is for words, and this is a vector")
-        vector = session.vector(source)
-        steps += wedge_steps(session.wedges, source, session.vector_scope()) if trace else ()
-        value = vector if (number := rational(q)) is None else vector.at(number)
+        wedges, scope = session.wedges, session.vector_scope()
+        if (number := rational(q)) is None:
+            value = session.vector(source)
+        else:
+            wedges, value = value_at(wedges, source, scope, number)
+        steps += wedge_steps(wedges, source, scope) if trace else ()
     else:
         word, system = session.word(source), session.system
         value = system.normalize(word, method)
@@ -106,11 +118,17 @@ def insert(session: Session, letter: str, tableau: tuple[str, ...], trace: bool,
 @rules_option
 @click.option("--proof", metavar="FILE", help="Write a proof or a witness, and show it.")
 @click.option("--trace", is_flag=True, help="Show it, and write no file.")
+@q_option
 @limit_options
 def equal(
-    session: Session, words: tuple[str, ...], proof: str | None, trace: bool, form: str
+    session: Session,
+    words: tuple[str, ...],
+    proof: str | None,
+    trace: bool,
+    q: str | None,
+    form: str,
 ) -> int:
-    """Whether two words are equal: true, false or undecided.
+    """Whether two words, or two vectors, are equal: true, false or undecided.
 
     Put each word in quotes, or `==` between them.
     """
@@ -121,13 +139,12 @@ def equal(
     )
     if len(sides) != 2:
         raise click.UsageError("Give two words, each in quotes or with `==` between them.")
-    u, v = (Source(side.strip()) for side in sides)
+    u, v = (_operand(session, Source(side.strip())) for side in sides)
+    backed = bool(proof or trace)
     if session.is_linear(u.text) or session.is_linear(v.text):
-        if proof or trace:
-            raise InputError("a proof is about words; for a vector, use `normalize --trace`")
-        verdict = compared(session.vector(u), session.vector(v))
+        verdict = equal_texts(session.wedges, u, v, session.vector_scope(), backed, rational(q))
     else:
-        verdict = session.system.equal(session.word(u), session.word(v), proof=bool(proof or trace))
+        verdict = session.system.equal(session.word(u), session.word(v), proof=backed)
     if proof and (evidence := verdict.proof or verdict.witness):
         evidence.save(proof)
     console.show(verdict, form)

@@ -7,9 +7,9 @@ from typing import Any
 from plactic.algebras.vector import as_written
 from plactic.algebras.wedges import Wedges
 from plactic.monoids.monoid import SEARCH_SECONDS, Monoid
-from plactic.output import text
 from plactic.output.progress import bounded
 from plactic.rewriting import directed
+from plactic.rewriting.linear import difference, find_fork, interreduced, solved
 from plactic.words.vertices import Word
 
 
@@ -57,19 +57,32 @@ def of_words(monoid: Monoid) -> Directions | None:
 
 
 def of_wedges(wedges: Wedges) -> Directions | None:
-    rules, alphabet = wedges.presentation.wedge_rules, wedges.free.alphabet
-    if not rules:
+    """Where a rule has `->`, all are judged as written. Equations alone are first solved."""
+    rules, order = wedges.rules, wedges.presentation.order
+    if not wedges.presentation.wedge_rules:
         return None
     if wedges.misdirected:
         message = f"Rule {wedges.misdirected[0].name} does not decrease under the order."
         return Directions(message, {"terminating": None}, fails=True)
-    if (fork := wedges.fork) is None:
-        message = "The ∧-rules terminate and are confluent, in every degree."
+    named = [(rule.name, r) for rule in rules if (r := difference(rule.left, rule.right))]
+    with bounded("the check for confluence"):
+        system = (
+            [solved(name, relation, order) for name, relation in named]
+            if any(rule.directed for rule in rules)
+            else interreduced(named, order)
+        )
+        fork = find_fork(system, order)
+    subject = "The rules" if wedges.presentation.algebra else "The ∧-rules"
+    if [rule[1:] for rule in system] != [solved("", r, order)[1:] for _, r in named]:
+        subject += ", each reduced by the others,"
+    if fork is None:
+        message = f"{subject} terminate and are confluent, in every degree."
         return Directions(message, {"terminating": True, "confluent": True})
     one, two = (as_written(wedges, result) for result in fork.results)
-    shown = text.tensor(alphabet, [fork.word])
-    message, data = _forked(shown, list(alphabet.spell(fork.word)), list(fork.names), one, two)
-    return Directions(f"The ∧-rules {message}", data, fails=all(rule.directed for rule in rules))
+    shown = wedges.notation.monomial((fork.word,))
+    word = list(wedges.free.alphabet.spell(fork.word))
+    message, data = _forked(shown, word, list(fork.names), one, two)
+    return Directions(f"{subject} {message}", data, fails=all(rule.directed for rule in rules))
 
 
 def _forked(

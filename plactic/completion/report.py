@@ -2,11 +2,12 @@
 
 import itertools
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+from plactic.algebras.algebra import Algebra
 from plactic.algebras.vector import as_written
 from plactic.algebras.wedges import Wedges
 from plactic.completion import confluence
@@ -15,14 +16,12 @@ from plactic.grammar.errors import InputError, UndecidedError
 from plactic.grammar.files import StrPath, write_text
 from plactic.grammar.presentation import Presentation
 from plactic.monoids.monoid import Monoid
-from plactic.monoids.quotient import Found, Limits, Quotient
+from plactic.monoids.quotient import Limits, Quotient
 from plactic.output.progress import bounded
 from plactic.output.shown import Shown
 from plactic.output.text import count
 from plactic.rewriting import Letters, Relation, grading, irreducibles
 from plactic.rewriting.automaton import Automaton
-from plactic.rewriting.equations import Equation
-from plactic.words.vertices import Word
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -42,7 +41,7 @@ class Completion(Shown):
     _note: str = ""
     _size: int | float | None = None  # where it is known without counting
     _degree: int | None = None
-    _rules: tuple[str, ...] = ()  # of an algebra
+    _rules: Sequence[str] = ()  # of an algebra
 
     @property
     def limit(self) -> str | None:
@@ -59,22 +58,25 @@ class Completion(Shown):
         """The number of elements, or the dimension: `math.inf` if infinite, None if unknown."""
         if self._limit or self._size is not None:
             return self._size
+        if self._wedges:
+            return Algebra(self._wedges).size()
         with bounded("counting the elements"):
             return irreducibles.count(self._automaton) or math.inf
 
-    def normal_forms(self) -> Iterator[Word]:
+    def normal_forms(self) -> Iterator[Any]:
         """The elements, lazily, those with the fewest generators first.
 
-        A truncated system gives those up to its degree.
+        A truncated system gives those up to its degree. After `algebra`, they are vectors.
         """
+        quotient: Quotient = Algebra(self._wedges) if self._wedges else self._monoid
         forms: Iterable[Letters] = irreducibles.words(self._automaton) if self.size != 0 else ()
         if self._limit == "degree" and (most := self._degree) is not None:
-            degrees = self._monoid.degrees or ()
+            degrees = quotient.degrees or ()
             short = itertools.takewhile(lambda form: len(form) * min(degrees) <= most, forms)
             forms = (form for form in short if grading.degree(form, degrees) <= most)
         elif self._limit:
             raise UndecidedError(f"the normal forms are not known: {next(self.lines())}")
-        return map(self._monoid.shown, forms)
+        return map((quotient if quotient.presentation.algebra else self._monoid).shown, forms)
 
     def _relations(self) -> list[Relation]:
         """The rules found. After a stop, the declared relations come too, so that none is lost."""
@@ -93,7 +95,8 @@ class Completion(Shown):
         if kbmag_wanted(p, format):
             lines = list(foreign.kbmag_lines(p, self._relations()))
         elif self._wedges:
-            lines = [*writer.header(p), *self._rules]
+            # A pickle of release 0.1 holds no rules: those declared were complete.
+            lines = [*writer.header(p), *self._rules] if self._rules else instances(self._wedges)
         else:
             lines = list(writer.system(p, self._relations()))
             others = instances(Wedges(replace(p, rules=())))
@@ -113,6 +116,7 @@ class Completion(Shown):
                 "time": f"at the time limit of {self._limits.seconds:g} s",
                 "rules": f"at the limit of {self._limits.rules:,} rules",
                 "memory": "at the memory limit",
+                "confluence": "at an overlap that does not join",  # from release 0.1
             }.get(self._limit, "by an interrupt")
             unproved = "They hold, but are not shown to be complete."
             yield f"Stopped {cause}, with {found}. {unproved}{self._sized()}"
@@ -148,7 +152,7 @@ class Completion(Shown):
 
 
 def kbmag_wanted(presentation: Presentation, format: str) -> bool:
-    other_rules = presentation.wedge_rules or presentation.patterns
+    other_rules = presentation.wedge_rules or presentation.patterns or presentation.algebra
     if format not in ("rules", "kbmag") or (format == "kbmag" and other_rules):
         raise InputError(
             'the formats are "rules" and, for rules on words with no word variable, "kbmag"'
@@ -163,13 +167,13 @@ def instances(wedges: Wedges) -> list[str]:
 
 def directed_quotient(monoid: Monoid, wedges: Wedges) -> Quotient:
     """The one that the rules are about. It is refused if a `->` goes against the order."""
-    linear = is_linear(monoid.presentation)
+    linear = monoid.presentation.is_linear
     for rule in wedges.misdirected if linear else monoid.misdirected:
         fault = confluence.of_wedges(wedges) if linear else confluence.of_words(monoid)
         assert fault is not None
         message = f"{fault.message}\nWrite the rule with `=`, or change the order."
         raise InputError(message, rule.place)
-    return _Checked(wedges.presentation, monoid.limits) if linear else monoid
+    return Algebra(wedges) if linear else monoid
 
 
 def completion_of(monoid: Monoid, wedges: Wedges, limits: Limits, degree: int | None) -> Completion:
@@ -177,28 +181,4 @@ def completion_of(monoid: Monoid, wedges: Wedges, limits: Limits, degree: int | 
         raise InputError(f"a degree is at least 0, and this is {degree}")
     found = directed_quotient(monoid, wedges).complete(limits, degree)
     parts = found.automaton, found.limit, found.limits, found.note, found.size, degree, found.rules
-    return Completion(monoid, wedges if is_linear(monoid.presentation) else None, *parts)
-
-
-def is_linear(p: Presentation) -> bool:
-    return bool(p.wedge_rules) and not p.rules
-
-
-class _Checked(Monoid):
-    """∧-rules that are confluent as they stand."""
-
-    def complete(self, limits: Limits, degree: int | None = None) -> Found:
-        wedges = Wedges(self.presentation)
-        lefts = [Equation(rule.left, "", 0) for rule in wedges.system.rules if rule.left]
-        rules = tuple(instances(wedges)[len(list(writer.header(self.presentation))) :])
-        size = None if len(lefts) == len(wedges.system.rules) else 0
-        automaton = Automaton(len(self.presentation.alphabet), lefts)
-        return Found(automaton, "confluence" if wedges.fork else None, Limits(0, 0), size, rules)
-
-    def leading(self, length: int | None) -> Automaton:
-        if (found := self.complete(self.limits)).limit:
-            raise UndecidedError("the ∧-rules are not confluent")
-        return found.automaton
-
-    def size(self) -> int | float | None:
-        return irreducibles.count(self.leading(None)) or math.inf
+    return Completion(monoid, wedges if monoid.presentation.is_linear else None, *parts)

@@ -1,13 +1,25 @@
 """Coefficients and data for other systems: sympy objects, and source text for GAP and Sage."""
 
+import contextlib
 import functools
 import json
+import numbers
+import operator
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, cast
 
-from plactic.canonical.laurent import MAX_EXPONENT, MAX_QUOTIENT, ONE, Laurent, Ratio, Scalar
-from plactic.grammar.errors import InputError, LimitError
+from plactic.canonical.laurent import (
+    MAX_EXPONENT,
+    MAX_QUOTIENT,
+    Laurent,
+    Q,
+    Ratio,
+    Scalar,
+    constant,
+)
+from plactic.grammar.errors import InputError, LimitError, quoted
+from plactic.grammar.vectors import read_scalar
 from plactic.output import text
 
 PREAMBLES = {
@@ -25,15 +37,39 @@ def to_sympy(value: Scalar) -> Any:
     return sympy.Add(*(c * sympy.Symbol("q") ** e for e, c in value.terms.items()))
 
 
-def constant(value: Fraction) -> Scalar:
-    top = ONE * value.numerator
-    return top if value.denominator == 1 else Ratio(top, ONE * value.denominator)
+def exact_number(value: Any) -> Fraction | None:
+    """A whole number or a fraction of any library, in Python's own integers. Else None."""
+    with contextlib.suppress(TypeError):
+        return Fraction(operator.index(value))
+    if isinstance(value, numbers.Rational) or (_is_from(value, "flint") and hasattr(value, "p")):
+        parts = (value.numerator, value.denominator)  # in Sage, these are methods
+        return Fraction(*(int(part() if callable(part) else part) for part in parts))
+    return None
+
+
+def _is_from(value: Any, library: str) -> bool:
+    return bool(type(value).__module__.partition(".")[0] == library)
+
+
+def value_of_q(value: Any) -> Fraction:
+    """An exact number, or what `Fraction` takes: its text, a decimal or a float."""
+    if (number := exact_number(value)) is not None:
+        return number
+    try:
+        if isinstance(value, str) and len(value.lower().partition("e")[2]) > 4:
+            raise OverflowError
+        return Fraction(value)
+    except (TypeError, ValueError, ArithmeticError):
+        raise InputError(f"q takes a rational number, and this is {quoted(str(value))}") from None
 
 
 def from_python(value: Any) -> Scalar:
-    """An integer, a fraction, or a sympy expression in q."""
-    if isinstance(value, int | Fraction):
-        return constant(Fraction(value))
+    """An exact number, or a rational function of q from sympy or from Sage."""
+    if (number := exact_number(value)) is not None:
+        return constant(number)
+    if _is_from(value, "sage") and hasattr(value, "parent") and value.parent().is_exact():
+        with contextlib.suppress(InputError):
+            return cast(Scalar, read_scalar(str(value), Q))
     import sympy
 
     q = sympy.Symbol("q")
@@ -60,9 +96,15 @@ def evaluated(value: Scalar, q: Fraction | None) -> Scalar:
         raise InputError(f"{text.scalar(value)} has a pole at q = {q}") from None
 
 
+class Verbatim(str):
+    """Text that is in the language already. As an item of a stream, it may hold several items."""
+
+
 def dumped(data: Any, language: str) -> Iterator[str]:
     """Dicts, tuples and scalars as "json", "gap" or "sage". An iterator is a streamed list."""
-    if isinstance(data, Laurent | Ratio):
+    if isinstance(data, Verbatim):
+        yield data
+    elif isinstance(data, Laurent | Ratio):
         yield _scalar(data, language)
     elif isinstance(data, Mapping):
         yield "rec(" if language == "gap" else "{"

@@ -61,7 +61,8 @@ def scalar_json(value: Scalar) -> dict[str, Any]:
 
 
 def tensor(alphabet: Alphabet, factors: Sequence[Letters]) -> str:
-    return " ⊗ ".join("∧".join(f"v[{alphabet.written[x]}]" for x in word) for word in factors)
+    wedges = ("∧".join(f"v[{alphabet.written[x]}]" for x in word) for word in factors)
+    return " ⊗ ".join(wedge or "v[]" for wedge in wedges)
 
 
 def row_words(columns: Sequence[Letters]) -> list[Letters]:

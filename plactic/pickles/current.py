@@ -10,6 +10,7 @@ import functools
 from collections.abc import Callable
 from typing import Any
 
+from plactic.algebras.equality import LinearProof, LinearReplay
 from plactic.algebras.vector import Vector
 from plactic.algebras.wedges import Wedges
 from plactic.bases.basis import CanonicalBasis
@@ -68,18 +69,21 @@ def _register(kind: Any, parts: Callable[[Any], Any] = _arguments, make: Any = N
 
 
 @functools.lru_cache(16)  # a worker that is sent many elements completes their rules once
-def _system(statements: tuple[str, ...], limits: Limits = Limits()) -> RuleSystem:  # noqa: B008
-    return loads("\n".join(statements), max_seconds=limits.seconds, max_rules=limits.rules)
+def _system(statements: tuple[str, ...], limits: Limits | None = None, q: str = "") -> RuleSystem:
+    limits = limits or Limits()
+    system = loads("\n".join(statements), max_seconds=limits.seconds, max_rules=limits.rules)
+    return system.at(q) if q else system
 
 
-def _declared(monoid: Monoid) -> tuple[Any, ...]:
-    return monoid.presentation.statements, monoid.limits
+def _declared(rules: Monoid | Wedges) -> tuple[Any, ...]:
+    q = rules.q if isinstance(rules, Wedges) else None
+    return rules.presentation.statements, rules.limits, *([] if q is None else [str(q)])
 
 
 for _kind in (
     *(Alphabet, Crystal, FreeMonoid, Word, OscillatingTableau, Pair, Words, InsertionStep),
     *(Ratio, Vector, BasisVector, Monomial, CanonicalBasis, Action, Matrices, Check),
-    *(Limits, Proof, ProofStep, Refutation, Replay, Verdict),
+    *(Limits, Proof, ProofStep, Refutation, Replay, Verdict, LinearProof, LinearReplay),
     *(Element, CongruenceClass, Completion, Growth, Series),
     *(Place, Failure, Family, Directions, Sufficiency, Verification),
     *(Box, Disc, Line, Text, Scene, Graph, Picture),
@@ -88,9 +92,9 @@ for _kind in (
 for _filling in (Tableau, Tabloid):
     _make = functools.partial(trusted, _filling)
     _register(_filling, lambda t: (free_monoid(t), reading_columns(t)), _make)
-_register(RuleSystem, lambda system: _declared(engine_of(system).monoid), _system)
+_register(RuleSystem, lambda system: _declared(engine_of(system).wedges), _system)
 _register(Monoid, _declared, lambda *parts: engine_of(_system(*parts)).monoid)
-_register(Wedges, lambda w: [w.presentation.statements], lambda s: engine_of(_system(s)).wedges)
+_register(Wedges, _declared, lambda *parts: engine_of(_system(*parts)).wedges)
 _register(Laurent, lambda polynomial: [polynomial.terms])
 _register(TableauCrystal, lambda crystal: crystal.shape)
 _register(Decomposition, lambda components: [dict(components)])

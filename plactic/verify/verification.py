@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from plactic.algebras.vector import as_written
-from plactic.algebras.wedges import Wedges
+from plactic.algebras.wedges import Wedges, all_of
 from plactic.canonical.laurent import ONE
 from plactic.completion import confluence
 from plactic.crystal.sufficiency import Sufficiency
@@ -101,8 +101,9 @@ class Verification(Shown):
 
         None unless that is exact.
         """
-        if self._true_wedges and self._true_wedges.missing:
-            return False
+        spanned = self._true_wedges.enough if self._true_wedges else True
+        if not spanned:
+            return spanned
         if self.failures or self._unchecked:
             return None
         if found := self._sufficiency:
@@ -140,8 +141,10 @@ class Verification(Shown):
             if rule := wedges.missing:
                 left, right = as_written(wedges, {rule.left: ONE}), as_written(wedges, rule.right)
                 yield f"The ∧-rules are not enough (exact): {left} = {right} does not follow."
-            else:
+            elif wedges.enough:
                 yield "The ∧-rules are enough (exact): they span N."
+            else:
+                yield "Whether the ∧-rules are enough is undecided: their completion stopped."
         for found in self._directions.values():
             yield from found.message.split("\n")
         for name, verdict_on in (self._redundant or {}).items():
@@ -201,6 +204,13 @@ def verification_of(monoid: Monoid, wedges: Wedges, redundant: bool) -> Verifica
         *check_rules(monoid, wedges),
         {key: value for key, value in found.items() if value},
         monoid.sufficiency if (monoid.relations or not rules) and monoid.sound else None,
-        wedges if rules and all(map(wedges.holds, rules)) else None,
-        redundancy(monoid) if redundant else None,
+        wedges if rules and all(map(wedges.holds, wedges.rules)) else None,
+        _redundancy(monoid, wedges) if redundant else None,
     )
+
+
+def _redundancy(monoid: Monoid, wedges: Wedges) -> dict[str, bool | None]:
+    """Outside an algebra, the two kinds of rule have nothing to do with one another."""
+    kinds = [{} if monoid.presentation.algebra else redundancy(monoid), wedges.redundancy()]
+    names = [name for kind in kinds for name in kind]
+    return {name: all_of(kind.get(name, True) for kind in kinds) for name in names}

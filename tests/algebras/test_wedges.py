@@ -75,10 +75,11 @@ def test_confluence_in_degree_3(wedge):
 
 
 def test_a_reduced_wedge_is_not_passed_off_as_normal(run):
-    assert run("normalize", "v[-1] ∧ v[1]", "--rules", "g2-wedge-printed").status == 0
-    result = run("normalize", "v[-1] ∧ v[1] ∧ v[0]", "--rules", "g2-wedge-printed", "--json")
+    printed = "--rules", "g2-wedge-printed", "--json"
+    assert run("normalize", "v[-1] ∧ v[1]", *printed, "--max-rules", 5).status == 0
+    result = run("normalize", "v[-1] ∧ v[1] ∧ v[0]", *printed, "--max-rules", 5)
     assert (result.status, result.json["unique"]) == (3, False)
-    assert run("complete", "g2-wedge-printed").status == 3
+    assert run("normalize", "v[-1] ∧ v[1] ∧ v[0]", *printed).status == 0
     assert run("complete", "g2-wedge", "--json").json["rules"] == 27
 
 

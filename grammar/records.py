@@ -1,0 +1,67 @@
+"""Vectors from their JSON."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from plactic.grammar.alphabet import Alphabet
+from plactic.grammar.errors import InputError
+from plactic.rewriting import Letters
+from plactic.rewriting.linear import Coefficient, Tensor, Terms, combined, tensor_of
+
+Polynomial = Callable[[dict[int, int]], Coefficient]  # from exponents and their coefficients
+
+
+def columns_of_rows(rows: Sequence[Letters]) -> tuple[Letters, ...]:
+    """The columns of a filling, from right to left."""
+    for number, row in enumerate(rows[1:], 2):
+        if len(row) > len(rows[number - 2]):
+            raise InputError(f"row {number} is longer than the row above it")
+    width = len(rows[0]) if rows else 0
+    return tuple("".join(row[k : k + 1] for row in rows) for k in reversed(range(width)))
+
+
+def field(record: object, key: str, kind: type) -> Any:
+    if not isinstance(record, dict) or type(record.get(key)) is not kind:
+        wanted = {list: "a list", dict: "an object", str: "a string", int: "a whole number"}[kind]
+        raise InputError(f'expected "{key}", {wanted}')
+    return record[key]
+
+
+def json_terms(record: object, alphabet: Alphabet, polynomial: Polynomial) -> Terms:
+    return combined(
+        (json_tensor(term, alphabet), json_scalar(field(term, "coefficient", dict), polynomial))
+        for term in field(record, "terms", list)
+    )
+
+
+def json_tensor(record: object, alphabet: Alphabet) -> Tensor:
+    def word(letters: object) -> Letters:
+        if not isinstance(letters, list):
+            raise InputError("expected a list of letters")
+        for name in map(str, letters):
+            if name not in alphabet.letters:
+                raise InputError(alphabet.complaint(name))
+        return "".join(alphabet.letters[str(name)] for name in letters)
+
+    if isinstance(record, dict) and "factors" in record:
+        return tensor_of(*map(word, field(record, "factors", list)))
+    if isinstance(record, dict) and "tabloid" in record:
+        return columns_of_rows([word(row) for row in field(record, "tabloid", list)])
+    return tensor_of(word(field(record, "word", list)))
+
+
+def json_scalar(record: dict[str, Any], polynomial: Polynomial) -> Coefficient:
+    def part(terms: dict[str, Any]) -> Coefficient:
+        if not all(
+            re.fullmatch("0|-?[1-9][0-9]{0,8}", e) and type(c) is int for e, c in terms.items()
+        ):
+            raise InputError('a coefficient takes exponents to whole numbers, as in {"-1": 2}')
+        return polynomial({int(e): c for e, c in terms.items()})
+
+    if "numerator" not in record:
+        return part(record)
+    top, bottom = (part(field(record, key, dict)) for key in ("numerator", "denominator"))
+    if not bottom:
+        raise InputError("division by zero")
+    return top / bottom

@@ -1,0 +1,198 @@
+"""Completion of linear rules: Buchberger's algorithm in the free algebra, shortest overlaps first.
+
+A round reduces all that waits at the lowest degree, by rules that stay fixed, and solves what is
+left by elimination. Every step is exact.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from plactic.rewriting import Letters, budget
+from plactic.rewriting.linear import Coefficient, Combination, largest
+from plactic.rewriting.orders import Order
+from plactic.rewriting.rows import Integral, Reducer, Ring, Row, mix
+
+Grade = tuple[int, ...]
+
+
+class Ambiguity(NamedTuple):
+    """The word `first.left + after`, which is also `before + second.left`."""
+
+    first: Solved
+    after: Letters
+    before: Letters
+    second: Solved
+
+
+@dataclass(eq=False)
+class Solved:
+    """A relation, solved for its largest word, with all that a proof of it needs.
+
+    It is `source`, reduced by the rules in `stage`, less multiples of the `earlier` ones of its
+    round, and divided by `pivot`.
+    """
+
+    left: Letters
+    right: Row
+    source: int | Ambiguity | Solved  # a number is that of a declared relation
+    stage: Mapping[Letters, Solved] = field(repr=False)
+    earlier: list[tuple[Integral, Integral, Solved]] = field(repr=False)
+    pivot: tuple[Integral, Integral]
+    number: int  # in the order of their making
+    declared: int | None  # the relation that it came from, unless it came from an overlap
+
+
+class Groebner:
+    """The rules found so far. They are complete when nothing is `due`.
+
+    `grades` gives each generator a positive degree, and then any further counts, none negative.
+    Every relation must keep them, so that the work up to a grade settles all the words within it.
+    With None, the work goes by length.
+    """
+
+    def __init__(
+        self,
+        ring: Ring,
+        relations: Sequence[Combination],
+        order: Order,
+        grades: Sequence[Grade] | None,
+    ) -> None:
+        self.ring, self.order, self.relations = ring, order, relations
+        self.rules: dict[Letters, Solved] = {}
+        self.made: list[Solved] = []
+        self.reducer = Reducer(ring)
+        self._columns = list(zip(*grades or (), strict=True))
+        self._waiting: defaultdict[Grade, list[int | Ambiguity | Solved]] = defaultdict(list)
+        self._unpaired: list[Solved] = []
+        self._starting: defaultdict[Letters, list[Solved]] = defaultdict(list)
+        self._ending: defaultdict[Letters, list[Solved]] = defaultdict(list)
+        for k, relation in enumerate(relations):
+            if relation:
+                self._waiting[self.grade(next(iter(relation)) if grades else "")].append(k)
+
+    def grade(self, word: Letters) -> Grade:
+        codes = list(map(ord, word))
+        return tuple(sum(map(c.__getitem__, codes)) for c in self._columns) or (len(word),)
+
+    def due(self, bound: Grade = ()) -> list[Grade]:
+        """The grades at which work is left, among those within a bound on their first numbers."""
+        while self._unpaired:
+            budget.tick(len(self.rules))
+            for overlap in self._overlaps(self._unpaired.pop()):
+                self._waiting[self.grade(overlap.first.left + overlap.after)].append(overlap)
+        return [grade for grade in self._waiting if all(map(int.__le__, grade, bound))]
+
+    def advance(self, due: Sequence[Grade]) -> None:
+        """Do one round, on those of these grades that have the lowest degree."""
+        lowest = min(due)[0]
+        grades = sorted(grade for grade in due if grade[0] == lowest)
+        found: dict[Letters, Solved] = {}
+        for source in [source for grade in grades for source in self._waiting[grade]]:
+            budget.tick(len(self.rules) + len(found))
+            if (row := self._reduced(source)) and (rule := self._solved(row, source, found)):
+                found[rule.left] = rule
+        # Nothing has changed up to here, so a stop at a limit loses no relation.
+        for grade in grades:
+            del self._waiting[grade]
+        if found:
+            self._adopt(found)
+
+    def reduce(self, combination: Combination) -> Combination:
+        if all(map(self.reducer.is_irreducible, combination)):
+            return combination
+        return self.ring.mapped(combination, self.reducer.reduce)
+
+    def combination(self, row: Row) -> Combination:
+        return {word: self.ring.fraction(top, row.bottom) for word, top in row.tops.items()}
+
+    def tidied(self, rule: Solved) -> Combination:
+        """Its right side, reduced by the rules found since."""
+        reducer, right = self.reducer, rule.right
+        is_tidy = all(map(reducer.is_irreducible, right.tops))
+        return self.combination(right if is_tidy else reducer.reduce(right))
+
+    def divisors(self) -> set[Coefficient]:
+        """All that completion has divided by."""
+        return {self.ring.fraction(*rule.pivot) for rule in self.made}
+
+    def _adopt(self, found: dict[Letters, Solved]) -> None:
+        lengths = {len(left) for left in found}
+        outdated = [
+            rule
+            for rule in [*self.rules.values(), *found.values()]
+            if any(
+                rule.left[k : k + n] in found
+                for n in lengths
+                if n < len(rule.left)
+                for k in range(len(rule.left) - n + 1)
+            )
+        ]
+        gone = {rule.left for rule in outdated}
+        added = {left: rule for left, rule in found.items() if left not in gone}
+        self.reducer.update({u: rule.right for u, rule in added.items()}, gone & self.rules.keys())
+        self.rules = {u: rule for u, rule in (self.rules | added).items() if u not in gone}
+        self.made += found.values()
+        self._unpaired += added.values()
+        for rule in outdated:
+            self._waiting[self.grade(rule.left)].append(rule)
+
+    def _reduced(self, source: int | Ambiguity | Solved) -> Row | None:
+        ring, one, reduce = self.ring, self.ring.one, self.reducer.reduce
+        if isinstance(source, int):
+            return reduce(ring.row(self.relations[source]))
+        if isinstance(source, Solved):
+            return reduce(
+                mix(ring, [(one, Row({source.left: one}, one)), (-one, source.right)], one)
+            )
+        first, after, before, second = source
+        if self.rules.get(first.left) is not first or self.rules.get(second.left) is not second:
+            return None
+        # With a third left side inside, it follows from two shorter overlaps.
+        inner = (first.left + after)[1:-1]
+        if any(self.reducer.ending(inner[:k]) for k in range(len(first.left), len(inner) + 1)):
+            return None
+        parts = [
+            (one, Row({before + w: c for w, c in second.right.tops.items()}, second.right.bottom)),
+            (-one, Row({w + after: c for w, c in first.right.tops.items()}, first.right.bottom)),
+        ]
+        return reduce(mix(ring, parts, one))
+
+    def _solved(
+        self, row: Row, source: int | Ambiguity | Solved, found: Mapping[Letters, Solved]
+    ) -> Solved | None:
+        ring, one = self.ring, self.ring.one
+        earlier: list[tuple[Integral, Integral, Solved]] = []
+        while row.tops:
+            left = largest(row.tops, self.order)
+            rest = row.tops.copy()
+            top = rest.pop(left)
+            if left not in found:
+                bottom = ring.gcd(top, top)
+                right = mix(ring, [(-(bottom // top), Row(rest, one))], bottom)
+                declared = source if isinstance(source, int) else getattr(source, "declared", None)
+                number = len(self.made) + len(found)
+                pivot = top, row.bottom
+                return Solved(left, right, source, self.rules, earlier, pivot, number, declared)
+            budget.tick()
+            earlier.append((top, row.bottom, found[left]))
+            row = mix(ring, [(one, Row(rest, one)), (top, found[left].right)], row.bottom)
+        return None
+
+    def _overlaps(self, rule: Solved) -> Iterator[Ambiguity]:
+        """Those of a new rule with itself, and with the rules that were paired before it."""
+        left, rules = rule.left, self.rules
+        for k in range(1, len(left)):
+            self._starting[left[:k]].append(rule)
+        for k in range(1, len(left)):
+            for other in self._starting.get(left[k:], ()):
+                if other.left in rules:
+                    yield Ambiguity(rule, other.left[len(left) - k :], left[:k], other)
+            for other in self._ending.get(left[:k], ()):
+                if other.left in rules:
+                    yield Ambiguity(other, left[k:], other.left[:-k], rule)
+        for k in range(1, len(left)):
+            self._ending[left[k:]].append(rule)

@@ -1,0 +1,104 @@
+"""A two-sided ideal of the free algebra, completed as far as each question needs."""
+
+import contextlib
+from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from plactic.rewriting import Letters, budget
+from plactic.rewriting.grading import find_grading
+from plactic.rewriting.groebner import Grade, Groebner
+from plactic.rewriting.linear import Combination
+from plactic.rewriting.orders import Order
+from plactic.rewriting.rows import Ring
+
+MAX_COUNTED = 32  # letters whose counts confine the work
+FIRST_LOOK = 0.1  # seconds of completion, after which a question may be settled already
+
+
+class Stop(NamedTuple):
+    bound: Grade
+    seconds: float
+    rules: int
+    limit: str
+
+
+class Ideal:
+    """`spellings` gives each generator as a word in the letters."""
+
+    def __init__(
+        self,
+        ring: Ring,
+        relations: Sequence[Combination],
+        order: Order,
+        spellings: Sequence[Letters],
+    ) -> None:
+        self.ring, self.relations, self.order, self.spellings = ring, relations, order, spellings
+        pairs = [(next(iter(r)), word) for r in relations for word in r]
+        self.degrees = find_grading(len(spellings), pairs)
+        changed: set[Letters] = set()
+        for pair in pairs:
+            one, two = (Counter(word.translate(spellings)).items() for word in pair)
+            changed.update(letter for letter, _ in one ^ two)
+        self._counted = [x for x in spellings if len(x) == 1 and x not in changed][:MAX_COUNTED]
+        self._stops: list[Stop] = []
+
+    @cached_property
+    def engine(self) -> Groebner:
+        if self.degrees is None:
+            return Groebner(self.ring, self.relations, self.order, None)
+        grades = [
+            (degree, *map(spelling.count, self._counted))
+            for degree, spelling in zip(self.degrees, self.spellings, strict=True)
+        ]
+        return Groebner(self.ring, self.relations, self.order, grades)
+
+    def bound(self, words: Iterable[Letters]) -> Grade:
+        """How far completion must go for these words. () is all the way."""
+        if self.degrees is None or not self.engine.due():
+            return ()
+        contents = {"".join(sorted(word)) for word in {"", *words}}
+        return tuple(map(max, zip(*map(self.engine.grade, contents), strict=True)))
+
+    def complete(
+        self, bound: Grade, seconds: float, rules: int, settled: Callable[[], bool] | None = None
+    ) -> str | None:
+        """Work up to the bound, or until a question is `settled`. Gives the limit that stops it."""
+        try:
+            with budget.within(seconds):
+                limit = self._run(bound, rules, settled)
+        except budget.Exhausted as error:
+            budget.tick()  # the time that ran out may be the caller's
+            limit = error.limit
+        except OverflowError:
+            limit = "memory"
+        except KeyboardInterrupt:
+            del self.engine  # it may have been caught between two changes
+            self._stops.clear()
+            raise
+        if limit:
+            self._stops.append(Stop(bound, seconds, rules, limit))
+        return limit
+
+    def _run(self, bound: Grade, rules: int, settled: Callable[[], bool] | None) -> str | None:
+        started, look = budget.clock(), FIRST_LOOK
+        while due := self.engine.due(bound):
+            if len(self.engine.rules) > rules:
+                return "rules"
+            if settled and (spent := budget.clock() - started) > look:
+                look = 2 * spent
+                with contextlib.suppress(budget.Exhausted), budget.within(spent / 4):
+                    if settled():
+                        break
+            self.engine.advance(due)
+        return None
+
+    def stops(self, bound: Grade) -> list[Stop]:
+        """The runs that stopped short of work which this bound needs."""
+        return [
+            stop
+            for stop in self._stops
+            if not bound or (stop.bound and all(map(int.__le__, stop.bound, bound)))
+            if self.engine.due(stop.bound)
+        ]

@@ -1,0 +1,72 @@
+"""Proofs in an algebra: a combination that reduces to 0, as a sum of multiples of the relations."""
+
+import functools
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+
+from plactic.rewriting import Letters, budget
+from plactic.rewriting.groebner import Groebner, Solved
+from plactic.rewriting.linear import MAX_TERMS, Coefficient, Combination, combined, rewrites
+
+# A rule stands for left − right, and a number for a declared relation. Each is between two words.
+Multiple = tuple[Letters, Solved | int, Letters]
+Multiples = dict[Multiple, Coefficient]
+
+
+class LinearProver:
+    """Completion keeps only where each rule came from. The reductions are done again here."""
+
+    def __init__(self, engine: Groebner) -> None:
+        self._engine = engine
+        self._right = functools.cache(lambda rule: engine.combination(rule.right))
+
+    def reduction(self, terms: Combination, rules: Mapping[Letters, Solved]) -> Multiples:
+        """Reduce the terms in place. Gives the multiples of rules that were taken off."""
+        steps = rewrites(terms, rules, lambda left: self._right(rules[left]), self._engine.order)
+        return {
+            (word[:position], rules[left], word[position + len(left) :]): scalar
+            for scalar, word, position, left in steps
+        }
+
+    def declared(self, multiples: Multiples) -> Multiples:
+        """The same sum, on the declared relations. The latest rule is replaced first."""
+        uses: dict[Solved | int, dict[tuple[Letters, Letters], Coefficient]] = defaultdict(dict)
+        for (before, rule, after), scalar in multiples.items():
+            uses[rule][before, after] = scalar
+        for rule in reversed(self._engine.made):
+            if not (places := combined(uses.pop(rule, {}).items())):
+                continue
+            for (u, part, v), factor in combined(self._parts(rule)).items():
+                budget.tick()
+                for (before, after), scalar in places.items():
+                    key, scalar = (before + u, v + after), scalar * factor
+                    uses[part][key] = uses[part][key] + scalar if key in uses[part] else scalar
+                if len(uses[part]) > MAX_TERMS:
+                    raise budget.Exhausted("memory")
+        return {(u, k, v): c for k, places in uses.items() for (u, v), c in places.items() if c}
+
+    def _parts(self, rule: Solved) -> Iterator[tuple[Multiple, Coefficient]]:
+        """Multiples of what came before the rule, that add up to it."""
+        engine, source = self._engine, rule.source
+        pivot = engine.ring.fraction(*rule.pivot)
+        one, scale = pivot**0, pivot**0 / pivot
+        start: Multiples = (
+            {("", source, ""): one}
+            if isinstance(source, int | Solved)
+            else {("", source.first, source.after): one, (source.before, source.second, ""): -one}
+        )
+        terms = combined(
+            (before + word + after, scalar * c)
+            for (before, part, after), scalar in start.items()
+            for word, c in self._relation(part, one).items()
+        )
+        yield from ((multiple, scalar * scale) for multiple, scalar in start.items())
+        for multiple, scalar in self.reduction(terms, rule.stage).items():
+            yield multiple, -scalar * scale
+        for top, bottom, earlier in rule.earlier:
+            yield ("", earlier, ""), -engine.ring.fraction(top, bottom) * scale
+
+    def _relation(self, part: Solved | int, one: Coefficient) -> Combination:
+        if isinstance(part, int):
+            return self._engine.relations[part]
+        return {part.left: one} | {word: -c for word, c in self._right(part).items()}
