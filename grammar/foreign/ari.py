@@ -1,0 +1,64 @@
+"""Term rewriting systems in the ARI format, where every symbol is unary."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from lark import Token
+
+from plactic.grammar.errors import InputError, Source, quoted
+from plactic.grammar.foreign.reading import ONLY_STRINGS, check_unary, fault, parsed, unary_system
+from plactic.grammar.parser import Node, tokens, trees
+from plactic.grammar.presentation import Presentation
+
+_FORMS = {
+    "format": "(format TRS)",
+    "fun": "(fun NAME 1)",
+    "rule": "(rule LEFT RIGHT)",
+}
+
+
+def claims(text: str) -> bool:
+    return text.startswith(("(", ";"))
+
+
+def _bare(symbol: Token) -> Token:
+    return symbol.update(value=symbol.strip("|"))
+
+
+def read(source: Source) -> Presentation:
+    def split(node: Node | Token) -> tuple[Token, Sequence[Node | Token] | None]:
+        if isinstance(node, Token):  # a name that is not declared is a variable
+            return _bare(node), () if _bare(node) in signature else None
+        head = node.children[1:2]
+        if not tokens(head):
+            raise fault(source, "expected a symbol after this bracket", node)
+        return _bare(tokens(head)[0]), node.children[2:]
+
+    signature: dict[Token, None] = {}
+    found: dict[str, list[tuple[Token, Sequence[Node | Token]]]] = defaultdict(list)
+    for node in trees(parsed(source, "ari").children):
+        keyword, parts = split(node)
+        found[keyword].append((keyword, parts or ()))
+    if "format" not in found:
+        raise InputError("expected (format TRS), or a section (RULES …)", source.place())
+    for _, parts in found["fun"]:  # first, as the best reason to refuse a system
+        if len(pair := tokens(parts[:2])) == 2 and pair[1].isdigit():
+            check_unary(source, _bare(pair[0]), pair[1])
+            signature[_bare(pair[0])] = None
+    for keyword, parts in (entry for entries in found.values() for entry in entries):
+        if keyword != "meta-info" and not _is_plain(keyword, parts):
+            form = _FORMS.get(keyword, "format, fun or rule")
+            raise fault(source, f"expected {form} at {quoted(keyword)}: {ONLY_STRINGS}", keyword)
+    return unary_system(source, signature, [parts[:2] for _, parts in found["rule"]], split)
+
+
+def _is_plain(keyword: str, parts: Sequence[Node | Token]) -> bool:
+    """No condition, theory or sort. A rule with a cost, as a relative one has, is a rule still."""
+    match keyword, list(parts):
+        case "format", ["TRS"]:
+            return True
+        case "fun", [Token(), "1"]:
+            return True
+        case "rule", [_, _] | [_, _, ":cost", Token()]:
+            return True
+    return False
