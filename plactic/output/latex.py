@@ -39,7 +39,7 @@ _SYMBOLS = {
 }
 _ACCENTED = "àáâäçèéêëìíîïñòóôöøùúûüßÀÁÄÅåÇÈÉÖØÜ"
 _STRUT = r"\rule[-.3em]{0pt}{1.3em}"  # keeps a letter's bar off the top of its box
-_PITCH = r"\rule[-.3em]{0pt}{1.34em}"  # the same, and one line's thickness
+_PITCH = r"\rule[-.32em]{0pt}{1.36em}"  # exact in TeX, and within a pixel or two in MathJax
 
 
 def text(content: str) -> str:

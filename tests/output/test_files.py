@@ -126,12 +126,14 @@ def test_an_open_descriptor_is_appended_to(tmp_path):
 
 
 def test_a_dash_is_standard_output(run):
-    assert run("rules", "a1", "-o", "-").out.startswith(run("rules", "a1").out)
-    assert run("crystal", 1, 0, "-o", "-").out.startswith("<svg")
+    assert run("rules", "a1", "-o", "-").out == run("rules", "a1").out
+    assert run("complete", "a1", "-o", "-").out == run("complete", "a1", "--list").out
+    assert run("crystal", 1, 0, "-o", "-").out == plactic.TableauCrystal(1, 0).picture().svg()
+    assert run("equal", "1 0", "1", "--proof", "-").json["start"] == [1, 0]
     assert files() == {}
 
 
-@pytest.mark.parametrize("arguments", [[]])
+@pytest.mark.parametrize("arguments", [[], ["-o", "/dev/stdout"]])
 def test_standard_output_sent_to_a_file_reads_back_under_any_code_page(tmp_path, arguments):
     RULES.save(tmp_path / "a.rules")
     (tmp_path / "log").write_text("# earlier\n")
