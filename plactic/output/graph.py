@@ -54,7 +54,7 @@ def _cell_width(graphs: Sequence[Graph]) -> float:
     return max([CELL, *(len(unbarred(name)[0]) * (GLYPH + 1.6) + 6 for name in names)])
 
 
-def scene(graphs: Sequence[Graph]) -> Scene:
+def scene(graphs: Sequence[Graph], caption: str) -> Scene:
     """The graphs side by side. Every layer is as tall as the tallest vertex, and arrows run in
     the gaps between layers, so none meets a vertex.
     """
@@ -78,6 +78,8 @@ def scene(graphs: Sequence[Graph]) -> Scene:
         for k, rows in enumerate(graph.vertices):
             shapes += _vertex(rows, tops[k], cell, MARK if k in graph.marked else WHITE)
         left += width + GAP
+    if caption:
+        shapes.append(Text(((left - GAP) / 2, -42), caption))
     return Scene(tuple(shapes))
 
 
@@ -117,11 +119,14 @@ def _arrows(graph: Graph, tops: dict[int, Point], height: float) -> list[Shape]:
     return lines + labels
 
 
-def dot(graphs: Sequence[Graph]) -> str:
+def dot(graphs: Sequence[Graph], caption: str) -> str:
     def label(text: str) -> str:
-        return f"<{escape(printable(text)).replace(chr(92), '&#92;')}>"
+        """Even in HTML, DOT takes \\N for the name of the node."""
+        return "<" + escape(printable(text)).replace("\\", "&#92;" * 2) + ">"
 
     lines = ["digraph crystal {", "  node [shape=plain];"]
+    if caption:
+        lines.append(f"  label={label(caption)}; labelloc=t;")
     for number, graph in enumerate(graphs):
         lines += [
             f"  subgraph cluster_{number} {{",

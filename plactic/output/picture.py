@@ -5,7 +5,7 @@ from pathlib import Path
 
 from plactic.grammar.errors import InputError, LimitError
 from plactic.grammar.files import StrPath, descriptor, write_text
-from plactic.output import graph
+from plactic.output import graph, tikz
 from plactic.output.scene import Scene
 
 MAX_VERTICES = 2_000
@@ -16,18 +16,19 @@ MAX_BOXES = 30_000
 class Picture:
     _scene: Scene
     _graphs: tuple[graph.Graph, ...] = ()
+    _caption: str = ""
 
     def svg(self) -> str:
         return self._scene.svg()
 
     def tikz(self) -> str:
         """A standalone LaTeX document."""
-        return self._scene.tikz()
+        return tikz.document(self._scene)
 
     def dot(self) -> str:
         if not self._graphs:
             raise InputError("this picture is no graph, so it has no DOT form; use .svg or .tex")
-        return graph.dot(self._graphs)
+        return graph.dot(self._graphs, self._caption)
 
     def save(self, path: StrPath) -> None:
         """The ending picks the format: .svg; .tex or .tikz; .dot or .gv. A stream gets SVG."""
@@ -55,5 +56,5 @@ def check_size(vertices: int, boxes_each: int = 1) -> None:
         )
 
 
-def side_by_side(*graphs: graph.Graph) -> Picture:
-    return Picture(graph.scene(graphs), graphs)
+def side_by_side(*graphs: graph.Graph, caption: str = "") -> Picture:
+    return Picture(graph.scene(graphs, caption), graphs, caption)

@@ -1,4 +1,4 @@
-"""Drawings as a few kinds of shape, written as SVG or TikZ. They are in points, with y down."""
+"""Drawings as a few kinds of shape, and their SVG. They are in points, with y down."""
 
 import math
 from collections.abc import Iterator
@@ -7,7 +7,6 @@ from html import escape
 from typing import NamedTuple
 
 from plactic.grammar.errors import printable
-from plactic.output import latex
 from plactic.output.text import unbarred
 
 Point = tuple[float, float]
@@ -50,7 +49,7 @@ class Text(NamedTuple):
 Shape = Box | Disc | Line | Text
 
 
-def _extent(shape: Shape) -> tuple[Point, Point]:
+def extent(shape: Shape) -> tuple[Point, Point]:
     if isinstance(shape, Line):
         return shape.start, shape.end
     if isinstance(shape, Box):
@@ -62,7 +61,7 @@ def _extent(shape: Shape) -> tuple[Point, Point]:
     return (x - dx, y - dy), (x + dx, y + dy)
 
 
-def _head(line: Line) -> list[Point]:
+def arrowhead(line: Line) -> list[Point]:
     (x0, y0), (x1, y1) = line.start, line.end
     angle = math.atan2(y1 - y0, x1 - x0)
     barbs = [(x1 - 6 * math.cos(angle + a), y1 - 6 * math.sin(angle + a)) for a in (0.35, -0.35)]
@@ -75,7 +74,7 @@ class Scene:
 
     def bounds(self) -> tuple[float, float, float, float]:
         """Left, top, width and height, with a margin."""
-        xs, ys = zip(*(point for shape in self.shapes for point in _extent(shape)), strict=True)
+        xs, ys = zip(*(point for shape in self.shapes for point in extent(shape)), strict=True)
         return min(xs) - 8, min(ys) - 8, max(xs) - min(xs) + 16, max(ys) - min(ys) + 16
 
     def svg(self) -> str:
@@ -91,42 +90,6 @@ class Scene:
                 "</svg>\n",
             ]
         )
-
-    def tikz(self) -> str:
-        """A whole document. TeX cannot measure more than 16,383 pt, so a large scene is scaled."""
-        x, y, width, height = self.bounds()
-        scale = min(1, 12_000 / max(width, height))
-        colours = {
-            getattr(shape, key, BLACK)
-            for shape in self.shapes
-            for key in ("fill", "stroke", "colour")
-        }
-
-        def at(point: Point) -> str:
-            return f"({(point[0] - x) * scale:.2f},{(point[1] - y) * scale:.2f})"
-
-        lines = [
-            r"\documentclass[tikz,border=4pt]{standalone}",
-            r"\usepackage{amsmath}",
-            *(f"\\definecolor{{c{colour}}}{{HTML}}{{{colour}}}" for colour in sorted(colours)),
-            r"\begin{document}",
-            f"\\begin{{tikzpicture}}[x=1pt,y=-1pt,line width={0.6 * scale:.2f}pt,"
-            f"every node/.style={{inner sep=0,scale={scale:.3f}}}]",
-        ]
-        for shape in self.shapes:
-            if isinstance(shape, Text):
-                body = latex.letter(shape.content) if shape.is_letter else latex.text(shape.content)
-                lines.append(f"\\node[text=c{shape.colour}] at {at(shape.centre)} {{${body}$}};")
-            elif isinstance(shape, Line):
-                lines.append(f"\\draw[c{shape.colour}] {at(shape.start)} -- {at(shape.end)};")
-                if shape.arrow:
-                    lines.append(f"\\fill[c{shape.colour}] {' -- '.join(map(at, _head(shape)))};")
-            else:
-                path = " rectangle ".join(map(at, _extent(shape)))
-                if isinstance(shape, Disc):
-                    path = f"{at(shape.centre)} circle ({shape.radius * scale:.2f}pt)"
-                lines.append(f"\\draw[draw=c{shape.stroke},fill=c{shape.fill}] {path};")
-        return "\n".join([*lines, r"\end{tikzpicture}", "\\end{document}\n"])
 
 
 def _svg(shape: Shape) -> Iterator[str]:
@@ -147,7 +110,7 @@ def _svg(shape: Shape) -> Iterator[str]:
             f'stroke="#{shape.colour}"/>'
         )
         if shape.arrow:
-            points = " ".join(f"{x:.1f},{y:.1f}" for x, y in _head(shape))
+            points = " ".join(f"{x:.1f},{y:.1f}" for x, y in arrowhead(shape))
             yield f'<polygon points="{points}" fill="#{shape.colour}"/>'
     else:
         paint = f'fill="#{shape.fill}" stroke="#{shape.stroke}"'

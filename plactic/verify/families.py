@@ -8,21 +8,24 @@ from typing import Any
 
 from plactic.algebras.vector import Vector, as_written
 from plactic.algebras.wedges import Wedges
+from plactic.crystal.cartan import cartan_matrix
 from plactic.crystal.checker import Witness, is_isomorphism, judge, paired
+from plactic.crystal.columns import columns_of
 from plactic.grammar.errors import InputError, Place, quoted, suggestion
 from plactic.grammar.presentation import WedgeRule, WordRule
 from plactic.output import picture
-from plactic.output.graph import Graph
 from plactic.output.shown import Shown
 from plactic.output.text import count
 from plactic.rewriting import Letters
-from plactic.words.free_monoid import FreeMonoid
+from plactic.words.free_monoid import FreeMonoid, free_monoid
 from plactic.words.vertices import Word
+
+CAPTIONED = 3  # false instances that a picture names
 
 
 @dataclass(frozen=True, repr=False)
 class Failure(Shown):
-    """A false instance. `expected` is a right side that would be true."""
+    """A false instance. `expected` is a right side that would be true: at worst, the left one."""
 
     rule: str
     left: Word | Vector
@@ -33,18 +36,27 @@ class Failure(Shown):
 
     def lines(self) -> list[str]:
         where = f" ({self.place})" if self.place and self.place.file else ""
-        return [
-            f"{self.rule}{where} is false at {self.left} = {self.right}",
-            f"  {self.reason}",
-            "  the left side is a normal form already"
-            if str(self.left) == str(self.expected)
-            else f"  true would be: {self.left} = {self.expected}",
-        ]
+        lines = [f"{self.rule}{where} is false at {self.left} = {self.right}", f"  {self.reason}"]
+        if str(self.left) != str(self.expected):
+            return [*lines, f"  true would be: {self.left} = {self.expected}"]
+        if isinstance(self.left, Word) and not _is_reading(self.left):
+            return lines
+        return [*lines, "  the left side is a normal form already"]
 
     def to_json(self) -> dict[str, Any]:
         sides = {key: getattr(self, key).to_json() for key in ("left", "right", "expected")}
         where = {"file": self.place.file, "line": self.place.line} if self.place else {}
         return {"rule": self.rule, **sides, "reason": self.reason, **where}
+
+
+def _is_reading(word: Word) -> bool:
+    """Whether the word is that of a tableau. Arrows that come from no Lie algebra have none."""
+    free = free_monoid(word)
+    crystal = free.need_crystal()
+    if cartan_matrix(crystal) is None:
+        return False
+    top, _ = crystal.highest(free.letters(word))
+    return columns_of(crystal).top(top) == top
 
 
 @dataclass(frozen=True)
@@ -126,36 +138,50 @@ def check_wedges(wedges: Wedges, rules: Sequence[WedgeRule]) -> Family:
 def family_picture(free: FreeMonoid, rules: Sequence[WordRule], name: str) -> picture.Picture:
     """The components of a family's left sides, each beside the one that it goes to.
 
-    A false instance is marked on the left, and so is the place where its right side should be.
+    Both sides of a false instance are shaded, each in its own component.
     """
-    family = [rule for rule in rules if rule.name == name]
+    family = [(rule.left, rule.right) for rule in rules if rule.name == name]
     if not family:
         hint = suggestion(name, (rule.name for rule in rules))
         raise InputError(f"no rule on words is named {quoted(name)}{hint}")
     crystal, show = free.need_crystal(), free.alphabet.show
-    failures = check_words(free, family).failures
-    true = {(rule.left, rule.right) for rule in family}
-    true -= {(free.letters(f.left), free.letters(f.right)) for f in failures}
-    mended = {(free.letters(f.left), free.letters(f.expected)) for f in failures}
-    graphs: list[Graph] = []
-    for tops in sorted({(crystal.highest(u)[0], crystal.highest(v)[0]) for u, v in true | mended}):
-        pairs = list(itertools.islice(paired(crystal, *tops), _room(tops)))
-        picture.check_size(
-            2 * len(pairs) + sum(len(g.vertices) for g in graphs), max(map(len, tops))
+    verdict = judge(crystal, family)
+    false = [family[k] for k, _, _ in verdict.false]
+    components: list[list[Letters]] = []
+    seen: set[Letters] = set()
+
+    def add(*words: Letters) -> None:
+        """The components of two equivalent words in step, or that of one word."""
+        pairs = list(
+            itertools.islice(paired(crystal, words[0], words[-1]), picture.MAX_VERTICES + 1)
         )
-        marked = frozenset(k for k, pair in enumerate(pairs) if pair in mended)
-        for side, top in enumerate(tops):
-            graph = free.graph([pair[side] for pair in pairs])
-            note = f"{name}: " if not side else ""
-            legend = ", false instances shaded" if marked and not side else ""
-            graphs.append(
-                replace(graph, title=f"{note}B({show(top) if top else ''}){legend}", marked=marked)
-            )
-    return picture.side_by_side(*graphs)
+        components.extend([pair[side] for pair in pairs] for side in range(len(words)))
+        drawn = [word for component in components for word in component]
+        picture.check_size(len(drawn), -(-sum(map(len, drawn)) // len(drawn)))
+        seen.update(drawn)
+
+    for tops in sorted(verdict.true):
+        add(*tops)
+    for word in itertools.chain(*family):
+        if word not in seen:
+            add(crystal.highest(word)[0])
+    shaded = set(itertools.chain(*false))
+    graphs = [
+        replace(
+            free.graph(words),
+            title=f"B({_short(show(words[0])) if words[0] else ''})",
+            marked=frozenset(k for k, word in enumerate(words) if word in shaded),
+        )
+        for words in components
+    ]
+    faults = [f"{_short(show(u))} = {_short(show(v))}" for u, v in false[:CAPTIONED]]
+    faults += [f"{len(false) - CAPTIONED:,} more"] * (len(false) > CAPTIONED)
+    caption = f"{name} is false at {', '.join(faults)} (shaded)" if false else name
+    return picture.side_by_side(*graphs, caption=caption)
 
 
-def _room(tops: Sequence[Letters]) -> int:
-    return min(picture.MAX_VERTICES, picture.MAX_BOXES // max(1, *map(len, tops))) + 1
+def _short(word: str) -> str:
+    return word if len(word) <= 24 else f"{word[:22]}…"
 
 
 def by_name(rules: Sequence[Any]) -> Iterator[list[Any]]:

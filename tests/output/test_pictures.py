@@ -53,15 +53,39 @@ def test_nothing_in_b11_is_clipped_or_overlaps():
     assert min(itertools.starmap(math.dist, itertools.combinations(labels, 2))) >= 11
 
 
-def test_a_false_instance_is_marked():
-    def shaded(name):
-        return [
-            r
-            for r in elements(plactic.load(name).picture("R4"), "rect")
-            if r.get("fill") != "#FFFFFF"
-        ]
+def shaded(picture):
+    """The letters in shaded boxes. Each box is followed by its letter."""
+    drawn = itertools.pairwise(ElementTree.fromstring(picture.svg()))
+    return "".join(text.text for box, text in drawn if box.get("fill") == "#FFC8C8")
 
-    assert (len(shaded("g2")), len(shaded("g2-printed"))) == (0, 6)
+
+def test_both_sides_of_a_false_instance_are_shaded():
+    assert shaded(plactic.load("g2").picture("R4")) == ""
+    picture = plactic.load("g2-printed").picture("R4")
+    assert shaded(picture) == "123" + "213"
+    assert "R4 is false at 1 2 3 = 2 1 3" in picture.svg()
+
+
+NO_MODULE = plactic.loads("alphabet a b c\ncrystal 1: a -> b\ncrystal 2: a -> c\nrule r: a b = b a")
+
+
+def test_a_false_rule_is_drawn_on_any_arrows():
+    assert shaded(NO_MODULE.picture("r")) == "ab" + "ba"
+
+
+@pytest.mark.parametrize(
+    ("system", "said"),
+    [
+        (NO_MODULE, False),
+        (plactic.load("g2").extend("rule r: 1 2 3 = 1 2 0"), False),  # its normal form is 1 1
+        (plactic.load("g2").extend("rule r: 1 1 = 2 1"), True),
+    ],
+    ids=["no Lie algebra", "no tableau", "a tableau"],
+)
+def test_only_a_normal_form_is_called_one(system, said):
+    (failure,) = system.verify().failures
+    assert ("normal form already" in str(failure)) == said
+    assert {"rule", "left", "right", "expected", "reason"} <= set(failure.to_json())
 
 
 def test_the_weight_diagram_shows_the_multiplicities():
@@ -125,6 +149,25 @@ def test_tikz_and_dot_compile(tmp_path, name):
     if name not in ("walk", "weights"):
         picture.save(tmp_path / "a.dot")
         assert "<svg" in external("dot", "-Tsvg", "a.dot", cwd=tmp_path)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("large", ["in memory", "in size"])
+def test_large_pictures_compile(tmp_path, large):
+    letters = [f"x{k}" for k in range(400)]
+    string = plactic.loads(f"alphabet {' '.join(letters)}\ncrystal 1: {' -> '.join(letters)}")
+    value = plactic.TableauCrystal(3, 2) if large == "in memory" else string.word("x0")
+    value.picture().save(tmp_path / "a.tex")
+    assert "(1 page" in external("pdflatex", "-halt-on-error", "a.tex", cwd=tmp_path)
+
+
+@pytest.mark.long
+def test_dot_takes_no_backslash_for_its_own(tmp_path):
+    system = plactic.loads('alphabet "\\N" "\\\\G\\"\ncrystal \\E: "\\N" -> "\\\\G\\"')
+    system.word(["\\N"]).picture().save(tmp_path / "a.dot")
+    drawing = ElementTree.fromstring(external("dot", "-Tsvg", "a.dot", cwd=tmp_path))
+    texts = {text.text.strip() for text in drawing.findall(".//{*}text")}
+    assert texts - {""} == {*system.alphabet, "\\E"}
 
 
 @pytest.mark.long
