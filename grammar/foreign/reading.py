@@ -13,7 +13,7 @@ from plactic.grammar.parser import Node, place_of, trees
 from plactic.grammar.presentation import Presentation, WordRule
 
 Symbols = Sequence[Token]
-Term = TypeVar("Term")
+_Term = TypeVar("_Term")
 GARBLED = "this character is not UTF-8; save the file as UTF-8"
 ONLY_STRINGS = "only string rewriting systems are read"
 _CLOSING = {"RPAR": "`)`", "RSQB": "`]`", "ARROW": "`->`"}
@@ -80,15 +80,15 @@ def check_unary(source: Source, symbol: Token, arity: str) -> None:
 def unary_system(
     source: Source,
     signature: Iterable[Token],
-    rules: Iterable[Sequence[Term]],
-    split: Callable[[Term], tuple[Token, Sequence[Term] | None]],
+    rules: Iterable[Sequence[_Term]],
+    split: Callable[[_Term], tuple[Token, Sequence[_Term] | None]],
 ) -> Presentation:
     """The term a(b(x)) is the word a b. `split` gives a term's symbol and its arguments, or for a
     variable its name and None.
     """
     declared = dict.fromkeys(signature)
 
-    def spine(term: Term) -> tuple[Symbols, Token]:
+    def spine(term: _Term) -> tuple[Symbols, Token]:
         word: list[Token] = []
         while True:
             symbol, arguments = split(term)

@@ -39,7 +39,7 @@ _SYMBOLS = {
 }
 _ACCENTED = "àáâäçèéêëìíîïñòóôöøùúûüßÀÁÄÅåÇÈÉÖØÜ"
 _STRUT = r"\rule[-.3em]{0pt}{1.3em}"  # keeps a letter's bar off the top of its box
-_PITCH = r"\rule[-.32em]{0pt}{1.36em}"  # exact in TeX, and within a pixel or two in MathJax
+_PITCH = r"\rule[-.31em]{0pt}{1.35em}"  # exact in TeX, and within a pixel or two in MathJax
 
 
 def text(content: str) -> str:
@@ -97,13 +97,13 @@ def _width(formula: str) -> float:
 
 
 def _cells(alphabet: Alphabet, column: Letters) -> list[str]:
-    """The letters of a column, all made as wide as the widest."""
+    """The letters of a column, all made as wide as the widest. None may make its row taller."""
     cells = [letter(alphabet.names[ord(x)]) for x in column]
     shapes = {re.sub(r"\d", "0", re.sub(r"\\overline|[{}]", "", cell)) for cell in cells}
-    if len(shapes) == 1:
-        return cells
-    room = rf"\textstyle\hspace{{{max(map(_width, cells)):.1f}em}}"
-    return [rf"\smash{{\underset{{{room}}}{{{cell}}}}}" for cell in cells]
+    if len(shapes) > 1:
+        room = rf"\textstyle\hspace{{{max(map(_width, cells)):.1f}em}}"
+        cells = [rf"\underset{{{room}}}{{{cell}}}" for cell in cells]
+    return [cell if cell.isalnum() else rf"\smash{{{cell}}}" for cell in cells]
 
 
 def _framed(cells: Sequence[str]) -> str:
