@@ -137,6 +137,6 @@ def _expected(
     if cartan_matrix(crystal) is None:
         return left
     top, path = crystal.highest(left)
-    choices = [two for one, two in targets if one == top]
-    choices += [crystal.highest(right)[0], columns_of(crystal).top(top), top]
+    choices = [two for one, two in targets if one == top] + [crystal.highest(right)[0]]
+    choices = [w for w in choices if w != top] + [columns_of(crystal).top(top), top]
     return crystal.descend(next(w for w in choices if not witness(crystal, top, w)), path)

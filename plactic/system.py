@@ -58,7 +58,8 @@ METHODS = ("rewrite", "insert", "crystal")
 def load(
     rules: StrPath = "g2", *, max_seconds: float | None = None, max_rules: int | None = None
 ) -> RuleSystem:
-    """Read built-in rules by their name, or a file: ours, kbmag's, or `(RULES …)`.
+    """Read built-in rules by their name, or a file: ours, kbmag's, or the Termination Problem
+    Database's. A presentation such as `<a, b | aba = bab>` serves too.
 
     The limits are those of the completion that the first normal form sets off.
     """

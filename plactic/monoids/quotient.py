@@ -1,5 +1,6 @@
 """What a presented monoid and a presented algebra can both be asked, and the limits on that."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
@@ -32,7 +33,7 @@ class Found(NamedTuple):
     limit: str | None  # "time", "rules", "memory", "interrupt" or "degree"; None if complete
     limits: Limits  # as they were applied
     size: int | float | None
-    rules: tuple[str, ...] = ()  # of an algebra, as lines of a rule file
+    rules: Sequence[str] = ()  # of an algebra, as lines of a rule file
     note: str = ""
 
 
