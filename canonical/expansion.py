@@ -8,9 +8,10 @@ from plactic.canonical.laurent import ONE, ZERO, Laurent
 from plactic.canonical.packing import pack, unpack
 from plactic.canonical.tower import BITS, CODES, Tower, decode, encode
 from plactic.crystal import Depth
+from plactic.crystal.listing import column_depth
 from plactic.crystal.operators import Crystal
 from plactic.crystal.tableaux import COLUMNS, Columns
-from plactic.crystal.weights import column_depth
+from plactic.rewriting import budget
 from plactic.rewriting.linear import combined
 
 ENDING = 3  # columns, whose expansions are kept and reused
@@ -18,10 +19,11 @@ ENDING = 3  # columns, whose expansions are kept and reused
 
 def count_tabloids(crystal: Crystal, a: int, b: int, depth: Depth) -> dict[Depth, int]:
     """How many tabloids of a shape lie at each depth up to the given one."""
-    counts = {(0, 0): 1}
+    counts: dict[Depth, int] = {(0, 0): 1}
     for height, copies in ((1, a), (2, b)):
         steps = [column_depth(crystal, column) for column in COLUMNS if len(column) == height]
         for _ in range(copies):
+            budget.tick()
             longer: Counter[Depth] = Counter()
             for (k1, k2), count in counts.items():
                 for s1, s2 in steps:
@@ -61,6 +63,7 @@ class Expansion:
         needed = set(map(encode, tableaux))
         layers = []
         for columns in range(self._columns, 0, -1):
+            budget.tick()
             layers.append({key: list(_branches(tower, columns, key)) for key in needed})
             needed = {rest for branches in layers[-1].values() for _, rest, _, _ in branches}
         layers.reverse()

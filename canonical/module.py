@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from plactic.canonical.laurent import ONE, q_integer, q_power
 from plactic.crystal.cartan import cartan_matrix, roots_of
 from plactic.crystal.operators import Crystal
-from plactic.rewriting import Letters
+from plactic.rewriting import Letters, budget
 from plactic.rewriting.linear import Coefficient, Combination, Tensor, Terms, combined
 
 
@@ -56,6 +56,7 @@ class Module:
         for k in range(1, power + 1):
             if not vector:
                 break
+            budget.tick()
             if sum(map(len, vector)) > most:
                 raise OverflowError(f"an operator acts on at most {most:,} factors, over all terms")
             vector = combined(self._terms(kind, i, vector))

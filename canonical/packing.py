@@ -9,6 +9,10 @@ from typing import NamedTuple
 from plactic.canonical.laurent import Laurent
 
 
+class TooNarrow(Exception):
+    """A coefficient may not fit the width. The work starts again with a greater one."""
+
+
 class Packed(NamedTuple):
     """A polynomial and its value, `mantissa << shift`. Most are one term, with a small mantissa."""
 

@@ -6,8 +6,9 @@ from typing import NamedTuple
 from plactic.canonical.laurent import ONE, ZERO, Laurent
 from plactic.canonical.module import Module
 from plactic.crystal.listing import tableaux_at
+from plactic.crystal.roots import G2
 from plactic.crystal.tableaux import Columns, shape
-from plactic.crystal.weights import depth_of
+from plactic.rewriting import budget
 from plactic.rewriting.linear import Terms, difference
 
 
@@ -75,7 +76,7 @@ class PaperBasis:
             crystal, top = self.module.crystal, shape(tableau)
             smaller: list[Columns] = []
             for other in tableaux_at(
-                crystal, *top, depth_of(top, crystal.weight("".join(tableau)))
+                crystal, *top, G2.depth_in(top, crystal.weight("".join(tableau)))
             ):
                 if other not in self._vectors:
                     self._correct(other, smaller)
@@ -90,6 +91,7 @@ class PaperBasis:
         return self._betas[tableau]
 
     def _correct(self, tableau: Columns, smaller: list[Columns]) -> None:
+        budget.tick()
         vector, beta = self.monomial(tableau), {tableau: ONE}
         for other in reversed(smaller):
             coefficient = vector.get(other, ZERO)
@@ -106,6 +108,7 @@ def coordinates(vector: Terms, basis: Callable[[Columns], Terms | None]) -> Term
     """A vector on a basis whose element T has the largest term v_T; None if outside its span."""
     result = {}
     while vector:
+        budget.tick()
         largest = max(vector)
         if (element := basis(largest)) is None:
             return None

@@ -1,4 +1,5 @@
-"""Canonical bases in polynomial space: V(λ) inside V(Λp) ⊗ V(λ − Λp), one column at a time.
+"""G2's canonical bases on tabloids, in polynomial space:
+V(λ) inside V(Λp) ⊗ V(λ − Λp), one column at a time.
 
 G(T) is stored on the vectors G(C) ⊗ G(S), where its coordinates lie in qZ[q] but for a 1 at T.
 The coproduct gives f_i there from the matrices of the two factors. With m = ε_i(T) > 0,
@@ -16,12 +17,13 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from plactic.canonical.laurent import ONE, Laurent, q_integer
-from plactic.canonical.packing import Packed, pack, unpack
+from plactic.canonical.packing import Packed, TooNarrow, pack, unpack
 from plactic.canonical.paper import PaperBasis, coordinates
 from plactic.crystal import Depth
+from plactic.crystal.roots import G2
 from plactic.crystal.tableaux import ADMISSIBLE, COLUMNS, Columns, highest_tableau
-from plactic.crystal.weights import dimension, full_depth, multiplicities
-from plactic.rewriting import Letters
+from plactic.crystal.weights import kostant
+from plactic.rewriting import Letters, budget
 
 BITS = 5
 CODES = {column: code for code, column in enumerate(COLUMNS)}
@@ -42,17 +44,11 @@ def decode(key: int, columns: int) -> Columns:
 
 def vertices_needed(a: int, b: int, box: Depth) -> int:
     """A bound on the vertices, over all levels, that the tower visits to reach a depth."""
-    whole = sum(dimension(k, b) for k in range(1, a + 1))
-    whole += sum(dimension(0, k) for k in range(1, b + 1))
+    whole = sum(G2.dimension((k, b)) for k in range(1, a + 1))
+    whole += sum(G2.dimension((0, k)) for k in range(1, b + 1))
     if whole < 100_000 or (box[0] + 1) * (box[1] + 1) > 20_000:
         return whole
-    multiplicity = multiplicities((a, b), box)
-    top = sum(multiplicity((k1, k2)) for k1 in range(box[0] + 1) for k2 in range(box[1] + 1))
-    return min(whole, top * (a + b))
-
-
-class _TooNarrow(Exception):
-    """A coefficient may not fit the packing."""
+    return min(whole, int(kostant(G2, (a, b), box).sum()) * (a + b))
 
 
 class _Action(NamedTuple):
@@ -102,7 +98,7 @@ class _Arithmetic:
     def check(self, summands: int) -> None:
         """A coordinate is a sum of products of a basis coordinate and a matrix entry."""
         if (summands * self.basis_norm * self.matrix_norm).bit_length() >= self.width:
-            raise _TooNarrow
+            raise TooNarrow
 
     def splitter(
         self, i: int, m: int, offset: int, summands: int
@@ -129,7 +125,7 @@ class Level:
     """The module of one shape. `basis[T]` is G(T) on the G(C) ⊗ G(S); `rows[i][T]` is f_i G(T)."""
 
     def __init__(self, a: int, b: int, arithmetic: _Arithmetic, below: "Level | None") -> None:
-        self.shape = a, b
+        self.bottom = G2.full_depth((a, b))
         self.shift = BITS * (a + b - 1)
         self._arithmetic = arithmetic
         self._below = below or self  # V(0) has nothing to fill
@@ -252,17 +248,17 @@ class Tower:
             levels.append(Level(a, b, arithmetic, levels[-1] if levels else None))
         self.levels = levels
 
-    def reach(self, depth: Depth, progress: Callable[[int], None] = lambda _: None) -> Level:
-        """The top level, known down to this depth. `progress` is told how many vertices are new."""
+    def reach(self, depth: Depth) -> Level:
+        """The top level, known down to this depth."""
         while True:
             try:
                 done = 0
                 for level in self.levels[1:]:
-                    last1, last2 = map(min, depth, full_depth(*level.shape))
+                    last1, last2 = map(min, depth, level.bottom)
                     for cell in ((k1, k2) for k1 in range(last1 + 1) for k2 in range(last2 + 1)):
                         if cell not in level.spaces:
                             done += level.fill(cell)
-                            progress(done)
+                            budget.tick(done)
                 return self.levels[-1]
-            except _TooNarrow:
+            except TooNarrow:
                 self._start(2 * self.width)

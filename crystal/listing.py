@@ -1,15 +1,20 @@
-"""The tableaux of one shape, lazily and in the order of their readings."""
+"""The G2 tableaux of one shape, lazily and in the order of their readings."""
 
 import functools
 from collections.abc import Iterator, Sequence
 
 from plactic.crystal import Depth
 from plactic.crystal.operators import Crystal
+from plactic.crystal.roots import G2
 from plactic.crystal.tableaux import ADMISSIBLE, Columns, order_fault
-from plactic.crystal.weights import column_depth
 from plactic.rewriting import Letters
 
 ENDING = 6  # columns, whose fillings are listed once and reused
+
+
+@functools.cache
+def column_depth(crystal: Crystal, column: Letters) -> Depth:
+    return G2.depth_in(G2.fundamental[len(column) - 1], crystal.weight(column))
 
 
 @functools.cache

@@ -1,46 +1,46 @@
-"""Oscillating tableaux of type G2, held as the highest weight words that they are.
+"""Oscillating tableaux, held as the highest weight words that they are.
 
 The k-th shape of Q(w) is the weight of the first k letters of the highest vertex above w. So a
-step between shapes is the weight of a letter, and the seven letters are the seven kinds of step.
+step between shapes is the weight of a letter.
 """
 
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
+from operator import le, sub
+from typing import Literal
 
 from plactic.crystal import Weight
 from plactic.crystal.operators import Crystal
 from plactic.rewriting import Letters
 
+Cause = Literal["negative", "first", "step", "highest", "choice"]
+
 
 def shapes(crystal: Crystal, top: Letters) -> Iterator[Weight]:
     """Q, from the highest word."""
-    steps = {x: crystal.weight(x) for x in crystal.letters}
-    sums = (accumulate(map({x: steps[x][i] for x in steps}.__getitem__, top)) for i in (0, 1))
-    return zip(*sums, strict=True)
+    parts = ({x: c.phi[x] - c.epsilon[x] for x in crystal.letters} for c in crystal.colours)
+    return zip(*(accumulate(map(part.__getitem__, top)) for part in parts), strict=True)
 
 
-def highest_word(crystal: Crystal, walk: Sequence[Weight]) -> tuple[Letters, str | None]:
-    """The highest word with these shapes; or as much as there is of it, and the first fault."""
-    steps = {crystal.weight(x): (x, crystal.epsilon(0, x)) for x in crystal.letters}
+def highest_word(crystal: Crystal, walk: Sequence[Weight]) -> tuple[Letters, Cause | None]:
+    """The one highest word with these shapes; or as much as there is of it, and why it ends."""
+    steps: dict[Weight, list[tuple[Letters, list[int]]]] = {}
+    for x in crystal.letters:
+        steps.setdefault(crystal.weight(x), []).append((x, [c.epsilon[x] for c in crystal.colours]))
     letters: list[Letters] = []
-    fault = None
-    a = b = 0
-    for m, n in walk:
-        letter, needed = steps.get((m - a, n - b), ("", 0))
-        if m < 0 or n < 0:
-            fault = "a shape has no negative part"
-        elif not letters and (m, n) != (1, 0):
-            fault = "the first shape must be one box"
-        elif not letter:
-            fault = "a step adds, deletes or moves one box, or keeps the shape"
-        elif a < needed:
-            fault = "a shape may be kept only if it has a column of height 1"
-        if fault:
-            fault = (
-                f"step {len(letters) + 1} of Q, from [{a}, {b}] to [{m}, {n}], is impossible: "
-                f"{fault}"
-            )
-            break
-        letters.append(letter)
-        a, b = m, n
-    return "".join(letters), fault
+    before = (0,) * crystal.rank
+    for shape in walk:
+        choices = steps.get(tuple(map(sub, shape, before)), [])
+        fitting = [x for x, needed in choices if all(map(le, needed, before))]
+        if len(fitting) != 1:
+            causes: dict[Cause, object] = {
+                "choice": fitting,
+                "negative": min(shape) < 0,
+                "first": not letters,
+                "step": not choices,
+                "highest": True,
+            }
+            return "".join(letters), next(filter(causes.get, causes))
+        letters += fitting
+        before = shape
+    return "".join(letters), None

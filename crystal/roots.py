@@ -128,12 +128,13 @@ class RootSystem:
             sum(map(mul, weights[i], self.simple[i])) for i in self.colours
         )
 
+    def coordinates(self, weight: Weight) -> list[int]:
+        """On the simple roots, each times a positive constant."""
+        return [sum(map(mul, row, weight)) for row in self._killing[0]]
+
     def depth(self, top: Weight, weight: Weight) -> Depth | None:
         """None unless λ − μ is a sum of simple roots."""
-        difference = minus(top, weight)
-        parts = [
-            divmod(sum(map(mul, row, difference)), k) for row, k in zip(*self._killing, strict=True)
-        ]
+        parts = list(map(divmod, self.coordinates(minus(top, weight)), self._killing[1]))
         return None if any(rest or k < 0 for k, rest in parts) else tuple(k for k, _ in parts)
 
     def depth_in(self, top: Weight, weight: Weight) -> Depth:

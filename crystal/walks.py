@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from plactic.crystal import Weight
 from plactic.crystal.operators import Crystal
-from plactic.rewriting import Letters
+from plactic.rewriting import Letters, budget
 
 MAX_STEPS = 1_500_000
 
@@ -13,7 +13,7 @@ MAX_STEPS = 1_500_000
 class Walks:
     """The highest words of one length and one weight, found backwards from their end.
 
-    `u x` is highest just when u is, and ε(x) ≤ wt(u). Raises MemoryError past MAX_STEPS.
+    `u x` is highest just when u is, and ε(x) ≤ wt(u). Raises OverflowError past MAX_STEPS.
     """
 
     def __init__(self, crystal: Crystal, length: int, weight: Weight) -> None:
@@ -27,6 +27,7 @@ class Walks:
         self._ways = [Counter({weight: 1})]
         states = length
         for before in range(length - 1, -1, -1):
+            budget.tick()
             layer: Counter[Weight] = Counter()
             for end, ways in self._ways[-1].items():
                 for _, step, needed in self._steps:
@@ -36,7 +37,9 @@ class Walks:
             self._ways.append(layer)
             states += len(layer)
             if states * len(self._steps) > MAX_STEPS:
-                raise MemoryError
+                raise OverflowError(
+                    f"counting the words of length {length:,} takes over {MAX_STEPS:,} steps"
+                )
 
     @property
     def count(self) -> int:

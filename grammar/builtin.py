@@ -12,14 +12,20 @@ from plactic.grammar.alphabet import Alphabet
 from plactic.grammar.errors import InputError, LimitError, Source, quoted, suggestion
 from plactic.grammar.limits import MAX_ALPHABET
 from plactic.grammar.presentation import Presentation
+from plactic.grammar.weights import read_weight
 from plactic.grammar.writer import derived, header
 
 FOLDER = Path(__file__).with_name("rules")
+GALLERY = Path(__file__).resolve().parents[1] / "examples"  # in a clone, or in the package
 NAMES = ("g2", "g2-wedge", "g2-printed", "g2-wedge-printed")
 # Up to these ranks, a built-in spells out its relations. Beyond, they are derived when needed.
 SPELLED_OUT = {"A": 9, "B": 5, "C": 5, "D": 4}
 SMALLEST_MODULE = {"E7": 7, "E8": 8, "F4": 4}  # its fundamental weight, where that is not Λ1
 TYPES = f"A1, B2, C2 and D3 up to rank {MAX_RANK}, E6, E7, E8, F4 and G2"
+
+
+def gallery() -> list[str]:
+    return sorted(path.stem for path in GALLERY.glob("*.rules"))
 
 
 def _type(name: str) -> tuple[str, int] | None:
@@ -46,8 +52,9 @@ def find(name: str, folder: str = "") -> Source | None:
 
 @functools.lru_cache(32)
 def _source(name: str) -> Source | None:
-    if name in NAMES:
-        return Source((FOLDER / f"{name}.rules").read_text(encoding="utf-8"), f"{name}.rules")
+    if name in NAMES or name in gallery():
+        path = (FOLDER if name in NAMES else GALLERY) / f"{name}.rules"
+        return Source(path.read_text(encoding="utf-8"), path.name)
     if not (found := _type(name)):
         return None
     if is_reserved(name):
@@ -59,17 +66,21 @@ def _source(name: str) -> Source | None:
 
 
 def hint(name: str) -> str:
-    known = f" (built in: {', '.join(NAMES)}, and the types {TYPES})"
-    return suggestion(name.lower(), [*NAMES, "a2", "b3", "c3", "d4", "e6", "f4"]) or known
+    known = f" (built in: {', '.join([*NAMES, *gallery()])}, and the types {TYPES})"
+    return (
+        suggestion(name.lower(), [*NAMES, *gallery(), "a2", "b3", "c3", "d4", "e6", "f4"]) or known
+    )
 
 
-def typed_crystal(name: str, weight: Sequence[int] = ()) -> Presentation:
+def typed_crystal(name: str, weight: str | Sequence[int] = "") -> Presentation:
     """What `crystal B3 0 0 1` declares. With no weight, it is the type's smallest module."""
     if not (found := _type(name)):
         affine = "affine types are not supported; " * bool(re.search(r"[~^(]|aff", name))
         raise InputError(f"{quoted(name)} is no finite type: {affine}the types are {TYPES}")
     roots, name = bourbaki(*found), name.upper()
-    top = tuple(weight) or roots.fundamental[SMALLEST_MODULE.get(name, 1) - 1]
+    if weight and isinstance(weight, str):
+        weight = read_weight(weight, range(1, roots.rank + 1))
+    top = tuple(map(int, weight)) or roots.fundamental[SMALLEST_MODULE.get(name, 1) - 1]
     if len(top) != roots.rank or min(top) < 0 or not any(top):
         example = " ".join(map(str, roots.fundamental[-1]))
         raise InputError(

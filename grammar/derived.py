@@ -1,18 +1,24 @@
 """What `rules plactic` stands for. It can be large, so it is listed only once it is read."""
 
+import contextlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any, TypeVar
 
-from plactic.crystal.cartan import cartan_matrix
+from plactic.crystal.cartan import cartan_fault, roots_of
 from plactic.crystal.checker import paired
 from plactic.crystal.columns import columns_of
 from plactic.crystal.operators import Crystal
+from plactic.grammar.alphabet import Alphabet, Label
 from plactic.grammar.errors import InputError, LimitError, Place
-from plactic.grammar.limits import MAX_ALPHABET, MAX_RELATIONS
+from plactic.grammar.limits import MAX_ALPHABET, MAX_INSTANCES
 from plactic.rewriting import Letters, Relation, budget
 
 T = TypeVar("T")
+INSTEAD = (
+    "Under `rules plactic`, `normalize`, `equal` and `rs` need no list: they use the crystal. "
+    "For a list, take a smaller module or rank"
+)
 
 
 class Derived(Sequence[T]):
@@ -40,47 +46,74 @@ class Derived(Sequence[T]):
         return bool(other) and self._listed == other
 
 
-def plactic_rules(crystal: Crystal) -> Iterator[tuple[str, Letters, Letters]]:
-    """Each instance of the plactic relations, with the name of its family."""
-    instances = (
-        (f"P{number}", *sides)
-        for number, (u, v) in enumerate(plactic_relations(crystal), 1)
-        for sides in sorted(_at_most(MAX_RELATIONS, paired(crystal, u, v), "relations"))
-    )
-    return _at_most(MAX_RELATIONS, instances, "relations")
-
-
-def all_columns(crystal: Crystal) -> Iterator[Letters]:
-    columns = (word for top in columns_of(crystal).words for word in crystal.component(top))
-    return _at_most(MAX_ALPHABET, columns, "columns")
-
-
-def need_module(crystal: Crystal | None, place: Place | None = None) -> Crystal:
+def need_module(
+    crystal: Crystal | None,
+    place: Place | None = None,
+    alphabet: Alphabet | None = None,
+    colours: Sequence[Label] = (),
+) -> Crystal:
     """The crystal, if plactic relations can be derived from it."""
     if crystal is None:
         raise InputError("there is no crystal to derive rules from; declare its arrows", place)
-    if cartan_matrix(crystal) is None:
-        raise InputError(
-            "these arrows are not the crystal of a module of a semisimple Lie algebra, "
-            "so no finite presentation is known for them",
-            place,
-        )
+    if fault := cartan_fault(
+        crystal, alphabet.show if alphabet else repr, colours or range(crystal.rank)
+    ):
+        raise InputError(f"{fault}. So no finite presentation is known for them", place)
     return crystal
 
 
+@contextlib.contextmanager
+def _within_limits() -> Iterator[None]:
+    try:
+        yield
+    except OverflowError as error:
+        raise LimitError(f"{error}. {INSTEAD}") from None
+
+
+def plactic_rules(crystal: Crystal) -> Iterator[tuple[str, Letters, Letters]]:
+    """Each instance of the plactic relations, with the name of its family."""
+    with _within_limits():
+        relations = columns_of(crystal).relations
+    for number, (u, v) in enumerate(relations, 1):
+        for sides in sorted(_ticking(paired(crystal, u, v))):
+            yield f"P{number}", *sides
+
+
+def all_columns(crystal: Crystal) -> Iterator[Letters]:
+    with _within_limits():
+        columns = columns_of(crystal)
+        if columns.size > MAX_ALPHABET:
+            raise OverflowError(
+                f"this crystal has {columns.size:,} columns, "
+                f"and a presentation may have {MAX_ALPHABET:,} generators"
+            )
+    return _ticking(word for top in columns.words for word in crystal.component(top))
+
+
+def derived_lines(crystal: Crystal, alphabet: Alphabet) -> list[str]:
+    """The declarations that `rules plactic` stands for, each family as a pair of components."""
+    if "B" in alphabet.letters:
+        raise InputError("a derived file writes components as B(…), so no letter may be named B")
+    lines, show = [], alphabet.show
+    with _within_limits():
+        columns = columns_of(crystal)
+        for number, (u, v) in enumerate(columns.relations, 1):
+            size = roots_of(crystal).dimension(crystal.weight(u))
+            if size * (8 + len(u + v) * crystal.rank) > 8 * MAX_INSTANCES:  # as `Schema` counts
+                raise OverflowError(f"the family B({show(u)}) is too large for a rule file")
+            lines.append(f"rule P{number}: B({show(u)}) = B({show(v)})")
+    if columns.size > MAX_ALPHABET:
+        return [*lines, "", f"# Its {columns.size:,} columns are too many to serve as generators."]
+    generators = ", ".join(f"B({show(word)})" for word in columns.words)
+    return [*lines, "", f"generators {generators}", "order columns"]
+
+
 def plactic_relations(crystal: Crystal) -> list[Relation]:
-    """Pairs of highest words, whose components present the plactic monoid."""
-    if (relations := columns_of(crystal).relations) is None:
-        raise LimitError(
-            "the weights of this crystal's columns have over one linear relation, "
-            "which `derive` does not cover"
-        )
-    return relations
+    with _within_limits():
+        return columns_of(crystal).relations
 
 
-def _at_most(limit: int, items: Iterable[T], what: str) -> Iterator[T]:
-    for number, item in enumerate(items):
+def _ticking(items: Iterable[T]) -> Iterator[T]:
+    for item in items:
         budget.tick()
-        if number == limit:
-            raise LimitError(f"the plactic monoid of this crystal has over {limit:,} {what}")
         yield item

@@ -5,24 +5,28 @@ from __future__ import annotations
 import contextlib
 import functools
 import gc
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from plactic.algebras.wedges import g2_wedges
-from plactic.canonical import expansion, paper
+from plactic.canonical import expansion, matrices, paper
 from plactic.canonical.laurent import ZERO, Laurent
 from plactic.canonical.tower import Level, Tower, vertices_needed
-from plactic.crystal import Depth, weights
+from plactic.crystal import Depth
+from plactic.crystal.roots import G2
 from plactic.crystal.tableaux import Columns
 from plactic.grammar.errors import InputError, LimitError, quoted
-from plactic.modules.tableau_crystal import TableauCrystal
-from plactic.output.progress import progress
+from plactic.grammar.weights import show_weight
+from plactic.modules.tableau_crystal import TableauCrystal, listing_of
+from plactic.output.progress import bounded, progress
 from plactic.words.free_monoid import free_monoid
 from plactic.words.vertices import Filling, Tableau, Tabloid, reading_columns
 
 METHODS = ("tower", "paper")
 MAX_COLUMNS = 20_000
-MAX_VERTICES = 600_000  # visited by the tower, over all its levels
+MAX_VERTICES = 600_000  # visited by the tower, over all its levels; or the rows of all the f_i
+ROW = 20  # terms of an entry that count as one more row
 MAX_SIZE = {
     "tower": 100_000_000,
     "paper": 5_000_000,
@@ -33,7 +37,7 @@ Stream = Iterator[tuple[Tableau, Iterable[tuple[Columns, Laurent]]]]
 
 @contextlib.contextmanager
 def _without_collector() -> Iterator[None]:
-    """The tower makes millions of objects and no cycle, so looking for cycles is waste."""
+    """This work makes millions of objects and no cycle, so looking for cycles is waste."""
     enabled = gc.isenabled()
     gc.disable()
     try:
@@ -50,34 +54,53 @@ def _column_basis() -> paper.PaperBasis:
 
 
 class BasisEngine:
-    def __init__(self, a: int, b: int, method: str = "tower", force: bool = False) -> None:
-        self.crystal = TableauCrystal(a, b)
-        self._free = free_monoid()
-        self._a, self._b = self._top = self.crystal.shape
+    def __init__(self, crystal: TableauCrystal, method: str = "tower", force: bool = False) -> None:
+        self.crystal, self._top, self._free = crystal, crystal.shape, free_monoid(crystal)
         if method not in METHODS:
             raise InputError(
-                f"unknown method {quoted(method)}; the methods are {', '.join(METHODS)}"
+                f"unknown method {quoted(str(method))}; the methods are {', '.join(METHODS)}"
             )
         self.method, self.force = method, force
-        if self._a + self._b > MAX_COLUMNS:
+        if sum(self._top) > MAX_COLUMNS:
             raise LimitError(f"a module may have {MAX_COLUMNS:,} columns")
-        self.paper = paper.PaperBasis(_column_basis().module)
+
+    def action(self) -> matrices.Action:
+        roots, size = self._free.roots, self.crystal.size
+        longest = max(roots.form(root, self._top) for root in roots.positive) // max(roots.d)
+        if size * max(roots.rank, longest // ROW) > MAX_VERTICES:
+            instead = "`weights`, `crystal --count` or a smaller module"
+            self._refuse(f"V{show_weight(self._top)} has dimension {size:,}", instead)
+        with _without_collector():
+            graph, order, tableaux = listing_of(self.crystal)
+            with bounded("basis vectors", seconds=math.inf):
+                return matrices.Action(tableaux, *matrices.operators(graph, order))
+
+    def need_tabloids(self) -> tuple[int, int]:
+        """The shape, for work that is the paper's own."""
+        if not self._free.is_g2:
+            raise InputError("tabloids and A(T) are for type G2; other types have the `matrices`")
+        return self._top[0], self._top[1]
+
+    @functools.cached_property
+    def paper(self) -> paper.PaperBasis:
+        return paper.PaperBasis(_column_basis().module)
 
     @functools.cached_property
     def _tower(self) -> Tower:
-        return Tower(_column_basis(), self._a, self._b)
+        return Tower(_column_basis(), *self.need_tabloids())
 
     def own(self, kind: type[Tableau] | type[Tabloid], rows: Any) -> Any:
-        filling = kind(rows)
+        self.need_tabloids()
+        filling = Tabloid(rows) if kind is Tabloid else Tableau(rows, self._free)
         if filling.shape != self._top:
             raise InputError(
-                f"the {kind.__name__.lower()} has the shape {list(filling.shape)}, "
-                f"and it must have the shape {list(self._top)}"
+                f"the {kind.__name__.lower()} has the shape {show_weight(filling.shape)}, "
+                f"and it must have the shape {show_weight(self._top)}"
             )
         return filling
 
     def _depth(self, filling: Filling) -> Depth:
-        return weights.depth_of(self._top, filling.reading.weight)
+        return G2.depth_in(self._top, filling.reading.weight)
 
     def _refuse(self, size: str, instead: str) -> None:
         if not self.force:
@@ -86,10 +109,10 @@ class BasisEngine:
             )
 
     def _check_tower(self, depth: Depth) -> int:
-        vertices = vertices_needed(self._a, self._b, depth)
+        vertices = vertices_needed(*self.need_tabloids(), depth)
         if vertices > MAX_VERTICES:
             size = (
-                f"V{self._top} has dimension {self.crystal.size:,}, "
+                f"V{show_weight(self._top)} has dimension {self.crystal.size:,}, "
                 f"and this needs up to {vertices:,} vertices"
             )
             self._refuse(size, "a weight or a tableau nearer the top")
@@ -98,12 +121,12 @@ class BasisEngine:
     def reach(self, depth: Depth) -> Level:
         if depth in self._tower.levels[-1].spaces:
             return self._tower.levels[-1]
-        with progress("basis vectors", self._check_tower(depth)) as update, _without_collector():
-            return self._tower.reach(depth, update)
+        with progress("basis vectors", self._check_tower(depth)), _without_collector():
+            return self._tower.reach(depth)
 
     def check_size(self, depth: Depth, vectors: int | None, method: str) -> None:
         """Bound the terms of so many vectors at this depth; None stands for the whole basis."""
-        a, b = self._top
+        a, b = self.need_tabloids()
         limit = MAX_SIZE[method] // max(1, a + b)
         if self.force or (vectors or self.crystal.size) * 7**a * 22**b <= limit:
             return
@@ -111,7 +134,7 @@ class BasisEngine:
         counts = expansion.count_tabloids(self._free.need_crystal(), a, b, depth)
         if vectors is None:
             character = self.crystal.multiplicities()
-            terms = sum(k * counts[weights.depth_of(self._top, w)] for w, k in character.items())
+            terms = sum(k * counts[G2.depth_in(self._top, w)] for w, k in character.items())
         else:
             # The paper's algorithm passes through every weight space above.
             terms = vectors * (max(counts.values()) if method == "paper" else counts.get(depth, 0))
@@ -124,21 +147,22 @@ class BasisEngine:
 
     def stream(self, tableau: Any = None, weight: Iterable[int] | None = None) -> Stream:
         """The chosen G(T), each with its terms. The limits are checked before it starts."""
+        self.need_tabloids()
         if tableau is not None:
             chosen = [self.own(Tableau, tableau)]
             depth = self._depth(chosen[0])
-            if weight is not None and chosen[0].weight != tuple(weight):
-                raise InputError(f"the tableau has the weight {list(chosen[0].weight)}")
+            if weight is not None and chosen[0].weight != self._free.weight(weight):
+                raise InputError(f"the tableau has the weight {show_weight(chosen[0].weight)}")
             others = self.crystal.multiplicity(chosen[0].weight) if self.method == "paper" else 1
             self.check_size(depth, others, self.method)
         elif weight is not None:
-            depth = weights.depth_of(self._top, weight := self._free.weight(weight))
-            if not (dimension := self.crystal.multiplicity(weight)):
+            if not (dimension := self.crystal.multiplicity(weight := self._free.weight(weight))):
                 return iter(())
+            depth = G2.depth_in(self._top, weight)
             self.check_size(depth, dimension, self.method)
             chosen = list(self.crystal.of_weight(weight))
         else:
-            depth = weights.full_depth(self._a, self._b)
+            depth = G2.full_depth(self._top)
             self.check_size(depth, None, self.method)
             chosen = list(self.crystal)
         if self.method == "paper":

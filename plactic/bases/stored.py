@@ -1,29 +1,37 @@
 """Reading back the JSON of `basis` and `matrices`, to check it."""
 
+import re
 from typing import Any
 
 from plactic.bases.basis import canonical_basis
 from plactic.bases.engine import BasisEngine
-from plactic.bases.matrices import NAMES, Check, Matrices
+from plactic.bases.matrices import Check, Matrices, matrix_names
 from plactic.bases.vectors import BasisVector
 from plactic.canonical.laurent import MAX_EXPONENT, Laurent
 from plactic.canonical.matrices import Action, Entry
+from plactic.crystal.cartan import cartan_matrix
 from plactic.grammar.errors import InputError
 from plactic.grammar.files import read_text
-from plactic.modules.tableau_crystal import TableauCrystal
+from plactic.grammar.weights import show_weight
+from plactic.modules.tableau_crystal import TableauCrystal, listing_of
 from plactic.monoids.proof import MAX_FILE, read_json
+from plactic.output.text import rows_json
 from plactic.rewriting.linear import combined
+from plactic.words.free_monoid import FreeMonoid, free_monoid
 from plactic.words.vertices import Tableau, Tabloid, reading_columns
 
 
-def check_file(path: str, force: bool) -> Check:
+def check_file(path: str, force: bool, free: FreeMonoid) -> Check:
+    """Matrices of another type than `free` has are read under the built-in rules of theirs."""
     source = read_text(path, MAX_FILE)
     data = read_json(source)
     try:
         if "q" in data:
             raise InputError("it was written with --q, and the check needs the polynomials")
         return (
-            _check_vectors(data["vectors"], force) if "vectors" in data else _matrices(data).check()
+            _check_vectors(data["vectors"], force)
+            if "vectors" in data
+            else _matrices(data, free).check()
         )
     except InputError as error:
         raise InputError(f"{source.file}: {error.message}") from None
@@ -44,7 +52,7 @@ def _check_vectors(records: list[Any], force: bool) -> Check:
     if not records:
         raise InputError("it has no vector to check")
     a, b = Tableau(records[0]["tableau"]).shape
-    own = BasisEngine(a, b).own
+    own = BasisEngine(TableauCrystal(a, b)).own
     vectors = [
         BasisVector(
             own(Tableau, record["tableau"]),
@@ -58,16 +66,38 @@ def _check_vectors(records: list[Any], force: bool) -> Check:
     return canonical_basis(a, b, force=force).check(vectors)
 
 
-def _matrices(data: dict[str, Any]) -> Matrices:
-    tableaux = [Tableau(rows) for rows in data["tableaux"]]
-    a, b = tableaux[0].shape
-    whole = TableauCrystal(a, b)
-    if not whole.size == len(tableaux) == len({t for t in tableaux if t in whole}):
-        raise InputError(f"its tableaux are not those of B({a}, {b})")
-    indices = range(len(tableaux))
+def _matrices(data: dict[str, Any], free: FreeMonoid) -> Matrices:
+    name = data.get("type", None if "weight" in data else "G2")
+    if name and not re.fullmatch(r"[A-G]\d+", name):
+        raise ValueError
+    if name and not (free.crystal and cartan_matrix(free.crystal) and free.roots.name == name):
+        free = free_monoid(name.lower())
+    names = data["tableaux" if "tableaux" in data else "vertices"]
+    whole = TableauCrystal(data.get("weight") or Tableau(names[0], free).shape, free)
+    mismatch = InputError(
+        f"its vertices are not those of B{show_weight(whole.shape)}; if it was written under "
+        "rules of your own, give them with --rules"
+    )
+    if whole.size != len(names):
+        raise mismatch
+    graph, order, tableaux = listing_of(whole)
+    position = dict(zip(order, range(graph.size), strict=True))
+    places: list[list[int | None]] = []  # where each basis vector stands, by each of its names
+    if "vertices" in data:
+        places.append(
+            [position.get(graph.end(map(free.colour, path))) for path in data["vertices"]]
+        )
+    if "tableaux" in data:
+        rows = {repr(rows_json(free.alphabet, t)): k for k, t in enumerate(tableaux)}
+        places.append([rows.get(repr(t)) for t in data["tableaux"]])
+    if places[0] != places[-1] or set(places[0]) != set(range(graph.size)):
+        raise mismatch
+    index = {k: place for k, place in enumerate(places[0]) if place is not None}
 
     def entries(name: str) -> list[Entry]:
-        return [(indices.index(s), indices.index(t), _polynomial(c)) for s, t, c in data[name]]
+        return [(index[s], index[t], _polynomial(c)) for s, t, c in data[name]]
 
-    f1, f2, e1, e2 = map(entries, NAMES)
-    return Matrices(Action([reading_columns(t) for t in tableaux], [e1, e2], [f1, f2]))
+    found = list(map(entries, matrix_names(free)))
+    return Matrices(
+        Action(tableaux, found[free.roots.rank :], found[: free.roots.rank]), None, whole
+    )

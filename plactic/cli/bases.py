@@ -1,6 +1,7 @@
 """The commands on canonical bases."""
 
 import itertools
+import json
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from typing import Any
@@ -10,7 +11,8 @@ import click
 from plactic.bases import stored
 from plactic.bases.basis import canonical_basis
 from plactic.bases.engine import METHODS, BasisEngine, Stream
-from plactic.bases.matrices import NAMES, streamed
+from plactic.bases.expansions import InBasis, Outside
+from plactic.bases.matrices import matrix_lines, matrix_names, streamed
 from plactic.bases.vectors import term_data, term_formula, term_lines
 from plactic.canonical.laurent import Scalar
 from plactic.cli import console
@@ -18,15 +20,21 @@ from plactic.cli.framework import (
     FORMS,
     command,
     force_option,
-    integers,
     joined,
-    module_arguments,
     q_option,
     rational,
-    weight_option,
 )
 from plactic.cli.session import Session
+from plactic.cli.weights import (
+    module,
+    module_and_weight,
+    module_arguments,
+    weight_argument,
+    weight_option,
+)
 from plactic.crystal.tableaux import Columns
+from plactic.grammar.errors import InputError, Source
+from plactic.modules.tableau_crystal import TableauCrystal
 from plactic.output import export, latex, text
 from plactic.words.vertices import Tableau
 
@@ -73,7 +81,7 @@ def _show_vectors(stream: Stream, q: Fraction | None, form: str) -> None:
 
 
 @command("basis 0 1 --weight 0 0", ALL_FORMS, g2_only=True)
-@module_arguments
+@weight_argument
 @weight_option
 @click.option("--tableau", metavar="T", help="Only G(T).")
 @method_option
@@ -81,18 +89,18 @@ def _show_vectors(stream: Stream, q: Fraction | None, form: str) -> None:
 @force_option
 def basis(
     session: Session,
-    a: int,
-    b: int,
-    weight: tuple[int, int] | None,
+    top: tuple[str, ...],
+    weight: str | None,
     tableau: str | None,
     method: str,
     q: str | None,
     force: bool,
     form: str,
 ) -> None:
-    """The canonical basis of V(A, B), on tabloids."""
+    """The canonical basis of a G2-module, on tabloids."""
     number, rows = rational(q), None if tableau is None else session.rows(tableau)
-    _show_vectors(BasisEngine(a, b, method, force).stream(rows, weight), number, form)
+    crystal, chosen = module_and_weight(session, top, weight)
+    _show_vectors(BasisEngine(crystal, method, force).stream(rows, chosen), number, form)
 
 
 @command('coefficient "[[2],[3]]" "[[1],[0]]"', ALL_FORMS, g2_only=True)
@@ -106,27 +114,32 @@ def coefficient(
 ) -> None:
     """The coefficient d(τ, T) of one tabloid in G(T)."""
     t = Tableau(session.rows(tableau))
-    found = BasisEngine(t.shape[0], t.shape[1], method, force).coefficient(t, session.rows(tabloid))
+    found = BasisEngine(TableauCrystal(t.shape), method, force).coefficient(
+        t, session.rows(tabloid)
+    )
     value = export.evaluated(found, rational(q))
     if form in ("text", "latex"):
         return console.say([(text.scalar if form == "text" else latex.scalar)(value)])
     return _export("coefficient", {"coefficient": value} if form == "json" else value, form)
 
 
-@command("matrices 1 0", ALL_FORMS, g2_only=True)
+@command("matrices 1 0", ALL_FORMS)
 @module_arguments
 @q_option
 @force_option
-def matrices(session: Session, a: int, b: int, q: str | None, force: bool, form: str) -> None:
-    """The matrices of e1, e2, f1 and f2 on the canonical basis of V(A, B)."""
-    number = rational(q)
-    found = canonical_basis(a, b, force=force).matrices()
+def matrices(session: Session, top: tuple[str, ...], q: str | None, force: bool, form: str) -> None:
+    """The matrices of every e_i and f_i on the canonical basis of a module."""
+    number, free = rational(q), session.engine.free
+    names = matrix_names(free)
+    if form in ("gap", "sage") and not all(x.isascii() and x.isidentifier() for x in names):
+        raise InputError("for GAP and Sage, each colour must be named by plain letters or digits")
+    found = canonical_basis(module(session, top).shape, free, force=force).matrices()
     if number is not None:
         found = found.at(number)
     if form in ("text", "latex"):
         return console.show(found, form)
-    _export("entries", streamed(found, first=form == "gap") | _value_of(number), form)
-    return console.say(export.matrix_lines(NAMES, form))
+    _export("entries", streamed(found, form) | _value_of(number), form)
+    return console.say(matrix_lines(names, form))
 
 
 @command('monomial "[[3,-3,-1],[-2,-1]]"', g2_only=True)
@@ -138,13 +151,13 @@ def monomial(
 ) -> None:
     """The paper's A(T), as divided powers, with its chain T1, T2, …"""
     t = Tableau(session.rows(joined(tableau, "a tableau")))
-    module = canonical_basis(t.shape[0], t.shape[1], "paper", force=force)
-    found = module.monomial(t)
+    whole = canonical_basis(t.shape, method="paper", force=force)
+    found = whole.monomial(t)
     if not expand:
         return console.show(found, form)
     vector, beta = (
-        module.monomial_vector(t),
-        BasisEngine(t.shape[0], t.shape[1], force=force).beta(t),
+        whole.monomial_vector(t),
+        BasisEngine(TableauCrystal(t.shape), force=force).beta(t),
     )
     if form == "json":
         return console.dump(
@@ -160,24 +173,39 @@ def monomial(
     )
 
 
-@command("check 1 1", g2_only=True)
-@click.argument("module", nargs=-1, metavar="A B")
+@command('expand "f1 G[[2],[0]]"', g2_only=True)
+@click.argument("vector", nargs=-1)
+@force_option
+def expand(session: Session, vector: tuple[str, ...], force: bool, form: str) -> int:
+    """A G2 vector on the canonical basis; or that it is not in the module."""
+    found = session.vector(Source(joined(vector, "a vector")))
+    try:
+        console.show(InBasis(found, force), form)
+    except Outside as error:
+        reason = latex.text(error.message) if form == "latex" else error.message
+        console.say([json.dumps({"member": False, "reason": reason}) if form == "json" else reason])
+        return console.FALSE
+    return console.DONE
+
+
+@command("check 1 1")
+@module_arguments
 @click.option(
     "--file", metavar="FILE", help="Check what `basis --json` or `matrices --json` wrote."
 )
 @method_option
 @force_option
 def check(
-    session: Session, module: tuple[str, ...], file: str | None, method: str, force: bool, form: str
+    session: Session, top: tuple[str, ...], file: str | None, method: str, force: bool, form: str
 ) -> int:
     """Check a canonical basis and its matrices by their defining properties."""
-    weight = integers(joined(module)) if module else ()
-    if (len(weight), bool(file)) not in ((2, False), (0, True)):
-        raise click.UsageError("Give a weight A B, or --file.")
+    if bool(top) == bool(file):
+        raise click.UsageError("Give a weight, or --file.")
+    free = session.engine.free
     found = (
-        stored.check_file(file, force)
+        stored.check_file(file, force, free)
         if file
-        else canonical_basis(weight[0], weight[1], method, force=force).check()
+        else canonical_basis(module(session, top).shape, free, method, force=force).check()
     )
     console.show(found, form)
     return console.status_of(bool(found))

@@ -1,6 +1,7 @@
 """The commands on crystals: vertices, components, RS, tensor products and classes of words."""
 
 import json
+import os
 import re
 from typing import Any
 
@@ -13,23 +14,22 @@ from plactic.cli.framework import (
     count_option,
     draw,
     force_option,
-    integers,
     joined,
-    module_arguments,
     picture_option,
     rules_option,
     show_count,
     show_items,
-    weight_option,
     within_limit,
 )
 from plactic.cli.session import Session
+from plactic.cli.weights import module, module_and_weight, module_arguments, typed, weight_option
 from plactic.crystal.cartan import cartan_matrix
 from plactic.grammar.errors import InputError, Source
-from plactic.modules.correspondence import Pair, inverse_rs
+from plactic.grammar.weights import is_modules, show_weight, split_pair
+from plactic.modules.correspondence import OscillatingTableau, inverse_rs, pair_data, pair_formula
 from plactic.modules.correspondence import rs as correspondence
 from plactic.modules.highest_words import Words
-from plactic.modules.tableau_crystal import TableauCrystal
+from plactic.modules.tableau_crystal import TableauCrystal, json_key, letters_each
 from plactic.modules.tableau_crystal import decompose as decomposition
 from plactic.monoids.proof import read_json
 from plactic.output import latex
@@ -39,21 +39,16 @@ from plactic.words.vertices import Word
 
 
 def _show_facts(facts: dict[str, Any], form: str) -> None:
+    """Each is a word, a weight as a tuple, or a list of numbers."""
     if form == "json":
-        console.dump({k: v.to_json() if isinstance(v, Shown) else v for k, v in facts.items()})
-    elif form == "latex":
-        formulas = (
-            v.latex() if isinstance(v, Shown) else latex.text(str(v)) for v in facts.values()
+        return console.dump(
+            {k: v.to_json() if isinstance(v, Shown) else v for k, v in facts.items()}
         )
-        console.say(
-            [
-                latex.stack(
-                    f"{latex.text(k)}\\colon {f}" for k, f in zip(facts, formulas, strict=True)
-                )
-            ]
-        )
-    else:
-        console.say(f"{key + ':':<9}{value}" for key, value in facts.items())
+    shown = {k: show_weight(v) if isinstance(v, tuple) else v for k, v in facts.items()}
+    if form == "text":
+        return console.say(f"{key + ':':<9}{value}" for key, value in shown.items())
+    formulas = ((k, v.latex() if isinstance(v, Shown) else v) for k, v in shown.items())
+    return console.say([latex.stack(f"{latex.text(k)}\\colon {f}" for k, f in formulas)])
 
 
 @command("inspect 2 0 -3")
@@ -65,7 +60,7 @@ def inspect(session: Session, word: tuple[str, ...], form: str) -> None:
     colours = free_monoid(w).colours
     facts = {
         "word": w,
-        "weight": list(w.weight),
+        "weight": w.weight,
         "epsilon": [w.epsilon(i) for i in colours],
         "phi": [w.phi(i) for i in colours],
         "string": list(w.string_coordinates()),
@@ -78,21 +73,25 @@ def inspect(session: Session, word: tuple[str, ...], form: str) -> None:
     )
 
 
-def _pair_json(pair: Pair) -> str:
-    return json.dumps({"P": pair.P.to_json(), "Q": pair.Q.to_json()})
+def _word_of_pair(session: Session, source: Source) -> Word:
+    """From a pair in any form in which it is printed, or from P and Q side by side."""
+    text, free = source.text.strip(), session.engine.free
+    if text.startswith("{"):
+        data = read_json(source)
+        if not isinstance(data, dict) or not all(isinstance(data.get(key), list) for key in "PQ"):
+            raise InputError('expected a pair, such as {"P": [[1]], "Q": [[1, 0]]}')
+        P, Q, highest = data["P"], data["Q"], data.get("highest")
+    else:
+        P, Q, highest = split_pair(text)
+        P, Q = session.rows(P), session.rows(Q)
+    return inverse_rs(P, OscillatingTableau(Q, free, highest), free)
 
 
-def _word_of_pair(line: Source) -> Word:
-    data = read_json(line)
-    if not isinstance(data, dict) or not all(isinstance(data.get(key), list) for key in "PQ"):
-        raise InputError('expected a pair, such as {"P": [[1]], "Q": [[1, 0]]}')
-    return inverse_rs(data["P"], data["Q"])
-
-
-@command("rs 1 2 3 0", g2_only=True)
+@command("rs 1 2 3 0")
 @click.argument("word", nargs=-1)
+@rules_option
 @click.option("--file", metavar="FILE", help="One word a line in, one JSON pair a line out.")
-@click.option("--inverse", metavar="FILE", help="One JSON pair a line in, one word a line out.")
+@click.option("--inverse", metavar="P Q | FILE", help="The word of a pair, or of each line's pair.")
 @picture_option
 def rs(
     session: Session,
@@ -102,33 +101,38 @@ def rs(
     output: str | None,
     form: str,
 ) -> int:
-    """The Robinson–Schensted pair (P, Q) of a G2 word. The picture is the walk of Q."""
-    if bool(word) + bool(file) + bool(inverse) > 1 or (not word and (output or form == "latex")):
-        raise click.UsageError(
-            "Give one of a word, --file and --inverse; -o and --latex need a word."
-        )
-    g2 = free_monoid()
-    if inverse and form == "json":
-        return streams.each_line(
-            inverse, lambda line: json.dumps({"word": _word_of_pair(line).to_json()})
-        )
+    """The Robinson–Schensted pair (P, Q) of a word. The picture is the walk of Q, in G2."""
+    if (file and (word or inverse)) or (output and (inverse or not word)):
+        raise click.UsageError("Give one of a word, --file and --inverse; -o needs a word.")
     if inverse:
-        return streams.each_line(inverse, lambda line: str(_word_of_pair(line)), as_json=False)
+
+        def answer(source: Source) -> str:
+            found = _word_of_pair(session, source)
+            if form == "json":
+                return json.dumps({"word": found.to_json()})
+            return found.latex() if form == "latex" else str(found)
+
+        if not word and (os.path.exists(inverse) or not re.search(r"[\[{=]", inverse)):
+            return streams.each_line(inverse, answer, as_json=form == "json")
+        console.say([answer(Source(joined([inverse, *word])))])
+        return console.DONE
     if file:
+        if form == "latex":
+            raise click.UsageError("--latex needs a word.")
         return streams.each_line(
-            file, lambda line: _pair_json(correspondence(session.word(line, g2)))
+            file, lambda line: json.dumps(pair_data(correspondence(session.word(line))))
         )
-    pair = correspondence(session.word(joined(word), g2))
+    pair = correspondence(session.word(joined(word)))
     if output:
         draw(pair.Q.picture(), output, form)
     elif form == "text":
         console.say([f"P = {pair.P}", *(pair.P.lines() if pair.P.rows else ()), f"Q = {pair.Q}"])
     else:
-        console.say([_pair_json(pair) if form == "json" else pair._repr_latex_().strip("$")])
+        console.say([json.dumps(pair_data(pair)) if form == "json" else pair_formula(pair)])
     return console.DONE
 
 
-@command("crystal 0 1", g2_only=True)
+@command("crystal 0 1")
 @module_arguments
 @count_option
 @weight_option
@@ -136,54 +140,61 @@ def rs(
 @force_option
 def crystal(
     session: Session,
-    a: int,
-    b: int,
+    top: tuple[str, ...],
     count: bool,
-    weight: tuple[int, int] | None,
+    weight: str | None,
     output: str | None,
     force: bool,
     form: str,
 ) -> None:
-    """The crystal of G2 tableaux with A columns of height 1 and B of height 2."""
-    tableaux = TableauCrystal(a, b)
+    """The crystal of a module: its tableaux, or else its paths from the top, and its arrows."""
+    whole, chosen = module_and_weight(session, top, weight)
     if output:
-        if weight or count:
+        if chosen or count:
             raise click.UsageError(
                 "-o draws the whole crystal, so it takes no --weight or --count."
             )
-        return draw(tableaux.picture(), output, form)
-    size = tableaux.multiplicity(weight) if weight else tableaux.size
+        return draw(whole.picture(), output, form)
+    size = whole.multiplicity(chosen) if chosen else whole.size
     if count:
         return show_count(size, form)
-    check_listing(size, a + 2 * b, force)
-    if weight or form == "latex":
-        return show_items(
-            {"size": size}, "tableaux", tableaux.of_weight(weight) if weight else tableaux, form
-        )
+    check_listing(size, letters_each(whole), force)
+    if chosen or form == "latex":
+        vertices = whole.of_weight(chosen) if chosen else whole
+        return show_items({"size": size}, json_key(whole), vertices, form)
     if form == "json":
-        return console.show(tableaux, form)
+        return console.show(whole, form)
     below: dict[int, str] = {}
-    for source, target, colour in tableaux.arrows():
+    for source, target, colour in whole.arrows():
         below[source] = below.get(source, "") + f"   f{colour} → {target}"
-    console.say(tableaux.lines())
+    console.say(whole.lines())
     width = len(str(size - 1))
-    return console.say(f"{k:>{width}}  {t}{below.get(k, '')}" for k, t in enumerate(tableaux))
+    return console.say(f"{k:>{width}}  {t}{below.get(k, '')}" for k, t in enumerate(whole))
 
 
-@command("weights 1 1", g2_only=True)
+@command("dim 1 1")
+@module_arguments
+def dim(session: Session, top: tuple[str, ...], form: str) -> None:
+    """The dimension of a module."""
+    show_count(module(session, top).size, form)
+
+
+@command("weights 1 1")
 @module_arguments
 @picture_option
-def weights(session: Session, a: int, b: int, output: str | None, form: str) -> None:
-    """The weights of the G2-module V(A, B), with their multiplicities."""
-    tableaux = TableauCrystal(a, b)
+def weights(session: Session, top: tuple[str, ...], output: str | None, form: str) -> None:
+    """The weights of a module, with their multiplicities."""
+    whole = module(session, top)
     if output:
-        return draw(tableaux.weight_diagram(), output, form)
-    character = tableaux.multiplicities()
+        return draw(whole.weight_diagram(), output, form)
+    character = whole.multiplicities().items()
     if form == "json":
-        return console.dump(
-            {"weights": [{"weight": w, "multiplicity": k} for w, k in character.items()]}
+        return console.say(
+            [json.dumps({"weights": [{"weight": w, "multiplicity": k} for w, k in character]})]
         )
-    return _show_facts({f"({m},{n})": f" {k}" for (m, n), k in character.items()}, form)
+    if form == "latex":
+        return console.say([latex.stack(f"{show_weight(w)}\\colon {k}" for w, k in character)])
+    return console.say(f"{show_weight(w) + ':':<9} {k}" for w, k in character)
 
 
 @command("component 1 2")
@@ -199,8 +210,8 @@ def component(
     w = session.word(joined(word))
     if output:
         return draw(w.picture(), output, form)
-    if free_monoid(w).is_g2:
-        size = TableauCrystal(*w.highest().weight).size
+    if cartan_matrix(free_monoid(w).need_crystal()):
+        size = TableauCrystal(w.highest().weight, w).size
         if count:
             return show_count(size, form)
         check_listing(size, len(w), force)
@@ -212,13 +223,15 @@ def component(
     )
 
 
-@command("decompose 1,0 1,0", g2_only=True)
-@click.argument("modules", nargs=-1, metavar="A,B C,D ...")
+@command("decompose 1,0 1,0")
+@click.argument("modules", nargs=-1)
+@rules_option
 def decompose(session: Session, modules: tuple[str, ...], form: str) -> None:
-    """Decompose a tensor product of G2-modules."""
-    text = re.sub(r"\s*,\s*", ",", joined(modules, "highest weights"))
-    spaced = all(len(part.split()) == 2 and "," not in part for part in modules)
-    console.show(decomposition(*map(integers, modules if spaced else text.split())), form)
+    """Decompose a tensor product of modules, with sums and powers."""
+    # Arguments that each stand on their own are the factors, as in `1,0+0,0 1,0`.
+    apart = len(modules) > 1 and all(map(is_modules, modules))
+    factors = modules if apart else [typed(modules, "highest weights")]
+    console.show(decomposition(*factors, rules=session.engine.free), form)
 
 
 def _show_words(words: Words, length: int, count: bool, force: bool, form: str) -> None:
@@ -228,27 +241,24 @@ def _show_words(words: Words, length: int, count: bool, force: bool, form: str) 
     return show_items({"size": words.size}, "words", words, form)
 
 
-length_option = click.option("--length", type=int, required=True, metavar="N", help="Of the words.")
-
-
 @command("class 1 --length 3")
 @click.argument("word", nargs=-1)
-@length_option
+@click.option("--length", type=int, metavar="N", help="Of the words; by default, that of WORD.")
 @rules_option
 @count_option
 @force_option
 def class_(
-    session: Session, word: tuple[str, ...], length: int, count: bool, force: bool, form: str
+    session: Session, word: tuple[str, ...], length: int | None, count: bool, force: bool, form: str
 ) -> None:
-    """The words of one length in the plactic class of a word."""
-    _show_words(
-        session.system.plactic_class(session.word(joined(word)), length), length, count, force, form
-    )
+    """The words of one length that are equal to a word."""
+    w = session.word(joined(word))
+    length = len(w) if length is None else length
+    _show_words(session.system.plactic_class(w, length), length, count, force, form)
 
 
 @command("tops 0 0 --length 4")
 @click.argument("weight", nargs=-1)
-@length_option
+@click.option("--length", type=int, required=True, metavar="N", help="Of the words.")
 @rules_option
 @count_option
 @force_option
@@ -256,5 +266,5 @@ def tops(
     session: Session, weight: tuple[str, ...], length: int, count: bool, force: bool, form: str
 ) -> None:
     """The highest weight words of one weight and one length."""
-    words = session.system.highest_words(length, integers(joined(weight, "a weight")))
+    words = session.system.highest_words(length, session.engine.free.weight(typed(weight)))
     _show_words(words, length, count, force, form)

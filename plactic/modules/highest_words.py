@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from plactic.crystal import Path, Weight
-from plactic.crystal.walks import MAX_STEPS, Walks
-from plactic.grammar.errors import InputError, LimitError
+from plactic.crystal.walks import Walks
+from plactic.grammar.errors import InputError
+from plactic.output.progress import bounded
 from plactic.output.text import count
-from plactic.words.free_monoid import FreeMonoid
+from plactic.words.free_monoid import FreeMonoid, whole
 from plactic.words.vertices import Word
 
 
@@ -16,14 +17,11 @@ class Words:
 
     def __init__(self, free: FreeMonoid, length: int, weight: Weight | None, path: Path) -> None:
         """The highest words of this weight, each lowered along the path; none without a weight."""
-        if length < 0:
+        if (length := whole(length, "a length")) < 0:
             raise InputError(f"a length is at least 0, and this is {length}")
         self._free, self._length, self._weight, self._path = free, length, weight, path
-        try:
+        with bounded("counting the words"):
             self._tops = None if weight is None else Walks(free.need_cartan(), length, weight)
-        except MemoryError:
-            message = f"counting the words of length {length:,} takes over {MAX_STEPS:,} steps"
-            raise LimitError(message) from None
 
     def __getnewargs__(self) -> tuple[Any, ...]:
         return self._free, self._length, self._weight, self._path

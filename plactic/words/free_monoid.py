@@ -2,25 +2,28 @@
 
 import functools
 import operator
+import os
 from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from functools import cached_property, partial
+from typing import Any
 
 from plactic.canonical.laurent import Q
 from plactic.crystal import Weight, tableaux
-from plactic.crystal.cartan import cartan_matrix, lusztig
-from plactic.crystal.columns import columns_of
+from plactic.crystal.cartan import cartan_fault, cartan_matrix, lusztig, roots_of
+from plactic.crystal.columns import HighestColumns, columns_of
 from plactic.crystal.operators import Crystal
-from plactic.crystal.weights import SIMPLE_ROOTS
+from plactic.crystal.roots import G2, RootSystem
 from plactic.grammar.alphabet import Alphabet, Label, label
 from plactic.grammar.errors import InputError, Source, quoted
+from plactic.grammar.files import StrPath
+from plactic.grammar.names import Scope, WordOperator
 from plactic.grammar.parser import parse
 from plactic.grammar.presentation import Presentation
+from plactic.grammar.records import columns_of_rows
 from plactic.grammar.rulefile import loaded
-from plactic.grammar.vectors import columns_of_rows
+from plactic.grammar.weights import rank_fault, read_weight, show_weight
 from plactic.grammar.words import (
-    Scope,
-    WordOperator,
     WordReader,
     checked_length,
     only_child,
@@ -29,11 +32,21 @@ from plactic.grammar.words import (
 )
 from plactic.output import text
 from plactic.output.graph import Graph
+from plactic.output.progress import bounded
 from plactic.rewriting import Letters
+from plactic.words import sage_elements
 
 
 class Zero(InputError):
     """A Kashiwara operator gave zero, which is no word."""
+
+
+def whole(value: Any, what: str) -> int:
+    """Python's integer for one of any kind, such as Sage's or NumPy's."""
+    try:
+        return operator.index(value)
+    except TypeError:
+        raise InputError(f"{what} is a whole number, and this is {value!r}") from None
 
 
 @dataclass(frozen=True)
@@ -59,7 +72,7 @@ class FreeMonoid:
             and self.crystal is not None
             and sorted(arrow for arrows in self.crystal.arrows for arrow in arrows)
             == list(zip(tableaux.LETTERS, tableaux.LETTERS[1:], strict=False))
-            and cartan_matrix(self.crystal) == SIMPLE_ROOTS
+            and cartan_matrix(self.crystal) == G2.simple
         )
 
     def need_crystal(self) -> Crystal:
@@ -68,9 +81,36 @@ class FreeMonoid:
         return self.crystal
 
     def need_cartan(self) -> Crystal:
-        if cartan_matrix(self.need_crystal()) is None:
-            raise InputError("these arrows are not the crystal of a module of a Lie algebra")
+        if fault := cartan_fault(self.need_crystal(), self.alphabet.show, self.colours):
+            raise InputError(fault)
         return self.need_crystal()
+
+    @cached_property
+    def roots(self) -> RootSystem:
+        return roots_of(self.need_cartan())
+
+    @cached_property
+    def highest_columns(self) -> HighestColumns:
+        with bounded("the search for the crystal's columns"):
+            return columns_of(self.need_cartan())
+
+    def _arrows_at(self, names: Set[str]) -> set[tuple[Label, str, str]]:
+        """The arrows that leave or reach one of these letters."""
+        name = self.alphabet.names
+        arrows = zip(self.colours, self.need_crystal().arrows, strict=True)
+        named = ((i, name[ord(x)], name[ord(y)]) for i, pairs in arrows for x, y in pairs)
+        return {arrow for arrow in named if not names.isdisjoint(arrow[1:])}
+
+    def check_kin(self, value: "Parented") -> None:
+        """Refuse a value of another crystal: the letters in common must have the same arrows."""
+        other = value._free
+        if other is not self and other != self and self.crystal and other.crystal:
+            shared = self.alphabet.letters.keys() & other.alphabet.letters.keys()
+            if self._arrows_at(shared) != other._arrows_at(shared):
+                raise InputError(
+                    f"this {type(value).__name__} belongs to another crystal; "
+                    "to read its letters here all the same, give them as text or as a list"
+                )
 
     def colour(self, name: Label) -> int:
         if label(str(name)) not in self.colours:
@@ -80,7 +120,7 @@ class FreeMonoid:
         return self.colours.index(label(str(name)))
 
     def move(self, kind: str, i: int, word: Letters, power: int) -> Letters | None:
-        if power < 0:
+        if (power := whole(power, "a power")) < 0:
             raise InputError("a Kashiwara operator has no negative power")
         crystal = self.need_crystal()
         return (crystal.e if kind == "e" else crystal.f)(i, word, power)
@@ -112,7 +152,10 @@ class FreeMonoid:
         """A word, from text, from a sequence of letters, or from a value that has letters."""
         if isinstance(value, str):
             return read_word(Source(value), self.scope)
+        if sage_elements.is_vertex(value):
+            return sage_elements.letters(value, self.need_cartan(), self.colours)
         if isinstance(value, Lettered):
+            self.check_kin(value)
             if value._free.alphabet == self.alphabet:
                 return value._letters
             value = value._free.alphabet.spell(value._letters)
@@ -121,7 +164,9 @@ class FreeMonoid:
         items = list(value) if isinstance(value, Iterable) else [value]
         try:
             return checked_length("".join(map(self._letter_of.__getitem__, items)))
-        except (KeyError, TypeError):  # such as Sage's letters, which are known by their names
+        except (KeyError, TypeError):
+            if all(map(sage_elements.is_vertex, items)):
+                return "".join(map(self.letters, items))
             names = list(map(str, items))
         for k, name in enumerate(names):
             if name not in self.alphabet.letters:
@@ -134,12 +179,16 @@ class FreeMonoid:
 
     def columns(self, value: object) -> tuple[Letters, ...]:
         """A filling, from its rows or from their text."""
+        if sage_elements.is_vertex(value):
+            return self.columns_of_word(self.letters(value))
+        if isinstance(value, Parented):
+            self.check_kin(value)
         value = getattr(value, "rows", value)
         if isinstance(value, str):
             source = Source(value)
             node = only_child(parse(source, "words"))
             rows = None if isinstance(node, str) else rows_of(node)
-            if rows is None and "".join(value.split()) != "[]":
+            if rows is None and "".join(value.split()) not in ("[]", "∅", r"\emptyset"):
                 raise InputError("expected rows, such as [[1,1],[2]]", source.place())
             return columns_of_rows([WordReader(source, self.scope).word(row) for row in rows or ()])
         lines = list(value) if isinstance(value, Iterable) else [value]
@@ -147,11 +196,15 @@ class FreeMonoid:
             raise InputError("expected rows, such as [[1, 1], [2]]")
         return columns_of_rows([self.letters(row) for row in lines])
 
+    def columns_of_word(self, word: Letters) -> tuple[Letters, ...]:
+        """Those of P(w), by the crystal route."""
+        return tuple(self.highest_columns.tableau(word))
+
     def tableau(self, columns: tuple[Letters, ...]) -> tuple[Letters, ...]:
         """The columns, once they are checked to be a tableau."""
         if self.is_g2:
             fault = tableaux.tableau_fault(columns)
-        elif tuple(found := columns_of(self.need_cartan()).tableau("".join(columns))) != columns:
+        elif (found := self.columns_of_word("".join(columns))) != columns:
             fault = f"the tableau of its reading is {text.rows(self.alphabet, found)}"
         else:
             fault = None
@@ -159,15 +212,22 @@ class FreeMonoid:
             raise InputError(f"this is no tableau: {fault}")
         return columns
 
-    def weight(self, value: Iterable[int], dominant: bool = False) -> Weight:
+    def weight(self, value: str | Iterable[int], dominant: bool = False) -> Weight:
+        """From its numbers, or from its text in any form."""
+        rank = self.need_crystal().rank
         try:
-            weight = tuple(map(operator.index, value))
+            weight = (
+                read_weight(value, self.colours)
+                if isinstance(value, str)
+                else tuple(map(operator.index, value))
+            )
         except TypeError:
             raise InputError(f"a weight is whole numbers, and this is {value!r}") from None
-        if len(weight) != (rank := self.need_crystal().rank):
-            raise InputError(f"a weight has {rank} numbers here, and this has {len(weight)}")
+        if len(weight) != rank:
+            raise InputError(rank_fault(rank, len(weight)))
         if dominant and min(weight) < 0:
-            raise InputError(f"a highest weight has no negative part, and this is {list(weight)}")
+            shown = show_weight(weight)
+            raise InputError(f"a highest weight has no negative part, and this is {shown}")
         return weight
 
     def graph(self, words: Sequence[Letters], rows: Iterable[Sequence[Letters]] = ()) -> Graph:
@@ -201,11 +261,23 @@ def letters_of(value: Lettered) -> Letters:
     return value._letters
 
 
-def free_monoid(rules: Parented | FreeMonoid | str | None = None) -> FreeMonoid:
+Rules = Parented | FreeMonoid | StrPath | None
+
+
+def free_monoid(rules: Rules = None) -> FreeMonoid:
     """That of a value, or of the rules with this name or path. The default is G2's."""
-    if isinstance(rules, str):
+    if isinstance(rules, str | os.PathLike):
         return FreeMonoid.of(loaded(rules, Q).presentation())
+    if not isinstance(rules, Parented | FreeMonoid | None):
+        raise InputError(f"expected rules, their name or their path, and found {rules!r}")
     return rules._free if isinstance(rules, Parented) else rules or _g2()
+
+
+def free_monoid_for(value: object, rules: Rules = None) -> FreeMonoid:
+    """That of the rules, if there are any; else the value's own, if it has one; else G2's."""
+    if rules is None and sage_elements.is_vertex(value):
+        return free_monoid(sage_elements.type_name(value))
+    return free_monoid(value if rules is None and isinstance(value, Parented) else rules)
 
 
 @functools.cache

@@ -6,7 +6,8 @@ from typing import Any
 from plactic.crystal import Weight
 from plactic.grammar.alphabet import Label
 from plactic.grammar.errors import InputError
-from plactic.words.free_monoid import Lettered, free_monoid
+from plactic.words import sage_elements
+from plactic.words.free_monoid import Rules, free_monoid, free_monoid_for, whole
 from plactic.words.vertices import Word
 
 
@@ -16,14 +17,17 @@ def to_sage_word(word: Iterable[Label] | str) -> list[Label]:
     >>> plactic.to_sage_word("1 2 -3")
     [-3, 2, 1]
     """
-    free = free_monoid(word) if isinstance(word, Lettered) else free_monoid()
+    free = free_monoid_for(word)
     return list(free.alphabet.spell(free.letters(word)[::-1]))
 
 
-def from_sage_word(factors: Iterable[Any]) -> Word:
-    """The G2 word for a vertex of Sage's tensor product, or for the list of its factors."""
-    free = free_monoid()
-    return Word(free, free.letters(factors)[::-1])
+def from_sage_word(factors: Iterable[Any], rules: Rules = None) -> Word:
+    """The word for a vertex of Sage's tensor product, or for the list of its factors.
+
+    Without `rules`, it has the vertex's type. A list is of type G2.
+    """
+    free = free_monoid_for(factors, rules)
+    return Word(free, free.letters(factors)[:: 1 if sage_elements.is_vertex(factors) else -1])
 
 
 def to_sage_shape(weight: Iterable[int]) -> list[int]:
@@ -33,7 +37,7 @@ def to_sage_shape(weight: Iterable[int]) -> list[int]:
 
 
 def from_sage_shape(partition: Iterable[int]) -> Weight:
-    first, second, *rest = (*map(int, partition), 0, 0)
+    first, second, *rest = (*(whole(part, "a part") for part in partition), 0, 0)
     if any(rest) or not first >= second >= 0:
         raise InputError("a shape of type G2 is a partition with at most two parts")
     return first - second, second

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+import functools
 import itertools
 from collections.abc import Iterable, Iterator
 from typing import Any, Self, TypeVar
 
 from plactic.crystal import Weight, cartan, tableaux
-from plactic.crystal.columns import columns_of
 from plactic.crystal.operators import Crystal
 from plactic.grammar.alphabet import Label
 from plactic.grammar.errors import InputError
@@ -15,7 +15,14 @@ from plactic.grammar.words import checked_length
 from plactic.output import latex, picture, text
 from plactic.output.shown import Shown
 from plactic.rewriting import Letters
-from plactic.words.free_monoid import FreeMonoid, Lettered, Parented, free_monoid
+from plactic.words.free_monoid import (
+    FreeMonoid,
+    Lettered,
+    Rules,
+    free_monoid,
+    free_monoid_for,
+    whole,
+)
 
 
 class Vertex(Lettered, Shown):
@@ -97,8 +104,12 @@ class Vertex(Lettered, Shown):
         return picture.side_by_side(self._free.graph(words, rows))
 
 
+@functools.total_ordering
 class Word(Vertex):
-    """A word as it was written, with no relation applied. `RuleSystem.word` makes one."""
+    """A word as it was written, with no relation applied. `RuleSystem.word` makes one.
+
+    Words are ordered by length, and then by the order of the alphabet.
+    """
 
     __slots__ = ("_word",)
 
@@ -130,6 +141,16 @@ class Word(Vertex):
     def __hash__(self) -> int:
         return hash(self._word)
 
+    def __lt__(self, other: Word) -> bool:
+        if not isinstance(other, Word):
+            return NotImplemented
+        if self._free != other._free:
+            raise InputError("these words have different alphabets or crystals")
+        return (len(self), self._word) < (len(other), other._word)
+
+    def __pow__(self, power: int) -> Self:
+        return self._like(_power(self._free, self._word, power))
+
     def __mul__(self, other: object) -> Self:
         return self._like(checked_length(self._word + self._free.letters(other)))
 
@@ -143,6 +164,7 @@ class Word(Vertex):
         return latex.word(self._free.alphabet, self._word)
 
 
+@functools.total_ordering
 class Filling(Lettered, Shown):
     """Columns of letters. It is read from its right column to its left, each downwards."""
 
@@ -170,9 +192,7 @@ class Filling(Lettered, Shown):
     def shape(self) -> tuple[int, ...]:
         """How many columns have height 1, how many height 2, and so on."""
         heights = list(map(len, self._columns))
-        tallest = (
-            2 if self._free.is_g2 else max(map(len, columns_of(self._free.need_cartan()).words))
-        )
+        tallest = 2 if self._free.is_g2 else max(map(len, self._free.highest_columns.words))
         return tuple(heights.count(height) for height in range(1, tallest + 1))
 
     def __eq__(self, other: object) -> bool:
@@ -186,6 +206,10 @@ class Filling(Lettered, Shown):
 
     def __lt__(self, other: Filling) -> bool:
         """The paper's order on one shape: that of the readings."""
+        if not isinstance(other, Filling):
+            return NotImplemented
+        if self._free is not other._free and self._free != other._free:
+            raise InputError("these tableaux have different alphabets or crystals")
         return self._columns < other._columns
 
     def __str__(self) -> str:
@@ -233,9 +257,9 @@ class Tableau(Filling, Vertex):
     def __init__(
         self,
         rows: str | Iterable[Iterable[Any]] | Filling,
-        rules: Parented | FreeMonoid | str | None = None,
+        rules: Rules = None,
     ) -> None:
-        self._free = free_monoid(rules)
+        self._free = free_monoid_for(rows, rules)
         self._columns = self._free.tableau(self._free.columns(rows))
 
     def _like(self, letters: Letters) -> Self:
@@ -250,7 +274,11 @@ class Tableau(Filling, Vertex):
         return tableau_of(self._free, (self.reading * other)._letters)
 
     def __pow__(self, power: int) -> Tableau:
-        return tableau_of(self._free, self._free.letters(f"({self.reading})^{power}"))
+        return tableau_of(self._free, _power(self._free, self._letters, power))
+
+
+def _power(free: FreeMonoid, word: Letters, power: int) -> Letters:
+    return free.letters(f"({free.alphabet.show(word)})^{whole(power, 'a power')}")
 
 
 F = TypeVar("F", bound=Filling)
@@ -269,4 +297,4 @@ def reading_columns(filling: Filling) -> tuple[Letters, ...]:
 
 def tableau_of(free: FreeMonoid, letters: Letters) -> Tableau:
     """P(w), by the crystal route."""
-    return trusted(Tableau, free, tuple(columns_of(free.need_cartan()).tableau(letters)))
+    return trusted(Tableau, free, free.columns_of_word(letters))

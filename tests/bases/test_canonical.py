@@ -2,11 +2,10 @@ import json
 import re
 from fractions import Fraction
 
-import oracle
 import pytest
 import sympy
 
-from plactic import Tableau, canonical_basis, q
+from plactic import canonical_basis, q
 from plactic.bases.engine import _column_basis
 from plactic.canonical.laurent import Laurent
 from plactic.canonical.packing import pack, unpack
@@ -80,24 +79,8 @@ def test_beta_expresses_g_on_the_monomials():
         assert sum(basis.monomial_vector(s) * c for s, c in beta.items()) == basis[tableau]
 
 
-@pytest.mark.parametrize("name", ["1_0", "0_1", "2_0", "1_1", "0_2", "3_0"])
-def test_matrices_equal_quagroups(run, name):
-    theirs = json.loads((oracle.ROOT / "tests/data/quagroup" / f"{name}.json").read_text())
-    a, b = theirs["weight"]
-    ours = run("matrices", a, b, "--json").json
-    position = {tuple(Tableau(rows).reading): k for k, rows in enumerate(ours["tableaux"])}
-    index = []
-    for colours in theirs["vertices"]:
-        word = (1,) * a + (1, 2) * b
-        for i in colours:
-            word = oracle.G2.f(i, word)
-        index.append(position[word])
-    for key in ("f1", "f2", "e1", "e2"):
-        assert ours[key] == sorted([index[s], index[t], c] for s, t, c in theirs[key.upper()])
-
-
 def test_the_matrices_are_the_action_on_tabloids():
-    """On a weight that QuaGroup's files lack, and for e, which the tower gets by symmetry."""
+    """On a weight that QuaGroup's files lack, and for e, half of which comes by symmetry."""
     basis = canonical_basis(2, 1)
     matrices, vectors = basis.matrices(), list(basis.vectors())
     for name in ("e1", "e2", "f1", "f2"):

@@ -82,3 +82,63 @@ def test_sage_reads_the_output(sage, run):
     q = names["q"]
     assert names["f1"][4, 3] == q + 1 / q
     assert names["basis"]["vectors"][1]["terms"][1]["coefficient"] == q**3 + q
+
+
+@pytest.mark.parametrize(
+    ("name", "top"),
+    [
+        ("a3", (1, 0, 2)),
+        ("b3", (1, 0, 1)),
+        ("c3", (0, 1, 1)),
+        ("d4", (0, 1, 1, 0)),
+        ("d5", (0, 0, 0, 1, 1)),
+        ("e6", (0, 1, 0, 0, 0, 0)),
+        ("e7", (1, 0, 0, 0, 0, 0, 0)),
+        ("e8", (0, 0, 0, 0, 0, 0, 0, 1)),
+        ("f4", (0, 0, 1, 0)),
+    ],
+)
+def test_crystals_of_every_type_against_littelmanns_paths(sage, name, top):
+    theirs, ours = sage.crystals.LSPaths(cartan(name), top), plactic.TableauCrystal(top, name)
+    image, arrows = {0: theirs.module_generators[0]}, ours.arrows()
+    for source, target, i in arrows:
+        assert image.setdefault(target, image[source].f(i)) == image[source].f(i)
+    assert len(set(image.values())) == ours.size == theirs.cardinality()
+    assert len(arrows) == sum(v.f(i) is not None for v in theirs for i in theirs.index_set())
+
+
+@pytest.mark.parametrize("name", ["g2", "a2", "b3", "d4", "e6"])
+def test_sages_elements_keep_their_place(sage, name):
+    letters, system = sage.crystals.Letters(cartan(name)), plactic.load(name)
+    product, rng = sage.crystals.TensorProduct(*[letters] * 4), random.Random(0)
+    for _ in range(20):
+        vertex = product(*rng.choices(list(letters), k=4))
+        word = system.word(vertex)
+        assert plactic.from_sage_word(vertex) == word and plactic.rs(vertex) == plactic.rs(word)
+        for i in letters.index_set():
+            assert word.f(i) == (vertex.f(i) and system.word(vertex.f(i)))
+
+
+def test_sages_tableaux_and_spins_are_converted_or_refused(sage, g2):
+    for vertex in sage.crystals.Tableaux(["G", 2], shape=[2, 1]):
+        assert plactic.Tableau(vertex).to_json() == g2(vertex).tableau.to_json() == rows(vertex)
+    spin = sage.crystals.Spins(["B", 3]).module_generators[0].f(3)
+    assert tuple(plactic.loads("crystal B3 0 0 1").word(spin)) == (2,)
+    for system, vertex in (g2, sage.crystals.Letters(["A", 2])(1)), (plactic.load("b3"), spin):
+        for value in (vertex, [vertex]):
+            with pytest.raises(plactic.InputError, match="crystal"):
+                system.word(value)
+
+
+def test_sages_integers_are_numbers(sage, g2):
+    zero, one, two = map(sage.Integer, range(3))
+    assert g2.word([one, one]).f(one, two) == g2.word([two]) ** two
+    assert plactic.Tableau([[one]]) ** two == plactic.Tableau([[1, 1]])
+    assert plactic.TableauCrystal(zero, zero, one, rules="b3").multiplicity([zero, zero, one]) == 1
+    assert plactic.decompose((one, zero), [one, zero])[two, zero] == 1
+    assert g2.highest_words(two, (zero, one)).size == g2.plactic_class([one], two).size == 1
+    assert (
+        plactic.canonical_basis(one, zero).matrices().at(one / two)["f1"][4, 3]
+        == sage.QQ(2.5)._sympy_()
+    )
+    assert plactic.OscillatingTableau([[one, zero]]) == plactic.rs([one]).Q

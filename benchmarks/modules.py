@@ -1,0 +1,114 @@
+"""Modules of every finite type: matrices beside QuaGroup's, and tensor products beside LiE's.
+
+GAP looks for QuaGroup in its own folders, and in `pkg` under the folder that GAP_ROOT names.
+"""
+
+import json
+import os
+import re
+import subprocess
+from functools import partial
+from typing import Any
+
+from benchmarks.cases import Case
+from benchmarks.jobs import Job, Missing, product, program
+
+Top = tuple[int, ...]
+
+# Prints its own time in milliseconds, and the entries of each e_i and f_i.
+_QUAGROUP = """
+SetPrintFormattingStatus("*stdout*", false);; started := Runtime();;
+R := RootSystem("{kind}", {rank});; U := QuantizedUEA(R);; V := HighestWeightModule(U, {top});;
+B := CrystalBasis(V);; x := GeneratorsOfAlgebra(U);; roots := PositiveRootsInConvexOrder(R);;
+rows := g -> List(B, v -> Coefficients(B, g^v));;
+places := List(SimpleSystem(R), a -> Position(roots, a));;
+found := List(Concatenation(places, places + Length(x) - Length(roots)), k -> rows(x[k]));;
+spent := Runtime() - started;;
+entries := m -> Concatenation(List([1 .. Length(m)], s ->
+  List(Filtered([1 .. Length(m)], t -> not IsZero(m[s][t])), t ->
+    [s - 1, t - 1, CoefficientsOfLaurentPolynomial(m[s][t] * _q^0)])));;
+Print([spent, List(found, entries)], "\\n");
+"""
+
+
+def matrices(name: str, top: Top) -> Job:
+    def answer(found: Any) -> object:
+        data = found.to_json()
+        names = (f"{kind}{i + 1}" for kind in "fe" for i in range(len(top)))
+        return [
+            sorted([(int(e), c) for e, c in entry[2].items()] for entry in data[name])
+            for name in names
+        ]
+
+    basis = product().canonical_basis
+    return Job(lambda: basis(top, rules=name).matrices(), answer)
+
+
+def dimension(name: str, top: Top) -> Job:
+    return matrices(name, top)._replace(answer=lambda found: len(found.vertices))
+
+
+def quagroup(name: str, top: Top) -> Job:
+    gap = [program("gap"), "-q", "-b", "-l", f"{os.environ.get('GAP_ROOT', '.')};"]
+
+    def ask(script: str) -> str:
+        text = f'if LoadPackage("quagroup") = fail then QuitGap(); fi;\n{script}'
+        return subprocess.run(gap, input=text, capture_output=True, text=True, check=True).stdout
+
+    def answer(found: Any) -> object:
+        """The two programs order their bases differently, so only the entries are compared."""
+        return [
+            sorted([(e, c) for e, c in enumerate(*entry[2]) if c] for entry in matrix)
+            for matrix in found[1]
+        ]
+
+    if not ask("1;\n").strip():
+        raise Missing("QuaGroup")
+    script = _QUAGROUP.format(kind=name[0], rank=len(top), top=list(top))
+    return Job(lambda: json.loads(ask(script)), answer, lambda found: found[0] / 1000)
+
+
+def tensor(name: str, one: Top, two: Top) -> Job:
+    decompose = product().decompose
+    return Job(lambda: decompose(one, two, rules=name), lambda found: sorted(found.items()))
+
+
+def lie(name: str, one: Top, two: Top) -> Job:
+    def answer(text: str) -> object:
+        terms = re.findall(r"(\d+)X\[(.*?)\]", "".join(text.split()))
+        return sorted((tuple(map(int, top.split(","))), int(k)) for k, top in terms)
+
+    command, script = [program("lie")], f"tensor({list(one)},{list(two)},{name})\n"
+    return Job(lambda: subprocess.check_output(command, input=script, text=True), answer)
+
+
+def _title(name: str, top: Top) -> str:
+    return f"{name}'s V({','.join(map(str, top))})"
+
+
+def _beside_quagroup(name: str, top: Top) -> Case:
+    peer = "QuaGroup", partial(quagroup, name, top)
+    return Case(f"The matrices of {_title(name, top)}", partial(matrices, name, top), (peer,))
+
+
+def _alone(name: str, top: Top, size: int) -> Case:
+    return Case(f"The matrices of {_title(name, top)}", partial(dimension, name, top), check=size)
+
+
+def _square(name: str, top: Top) -> Case:
+    peer = "LiE", partial(lie, name, top, top)
+    return Case(f"{_title(name, top)} ⊗ itself", partial(tensor, name, top, top), (peer,))
+
+
+CASES = [
+    _beside_quagroup("E6", (0, 1, 0, 0, 0, 0)),
+    _beside_quagroup("A2", (3, 3)),
+    _beside_quagroup("B3", (1, 1, 0)),
+    _alone("A2", (6, 5), 273),
+    _alone("E8", (0, 0, 0, 0, 0, 0, 0, 1), 248),
+    _alone("E8", (1, 0, 0, 0, 0, 0, 0, 0), 3875),
+    _alone("C3", (2, 2, 2), 3**9),
+    _alone("F4", (0, 1, 0, 1), 19278),
+    _square("E8", (1, 0, 0, 0, 0, 0, 0, 0)),
+    _square("F4", (0, 1, 1, 1)),
+]

@@ -1,0 +1,89 @@
+"""Calculating in the canonical bases of G2: a vector on the G(T), and the bar involution."""
+
+import functools
+from collections.abc import Iterator
+from typing import Any
+
+from plactic.algebras.vector import Vector, terms_of
+from plactic.algebras.wedges import g2_wedges
+from plactic.bases.engine import BasisEngine
+from plactic.bases.vectors import term_data, term_formula, term_lines
+from plactic.canonical.paper import coordinates
+from plactic.crystal import Weight
+from plactic.crystal.tableaux import Columns, shape, tableau_fault
+from plactic.grammar.errors import InputError
+from plactic.modules.tableau_crystal import TableauCrystal
+from plactic.output import text
+from plactic.output.progress import bounded
+from plactic.output.shown import Shown
+from plactic.rewriting.linear import Terms, combined
+from plactic.words.free_monoid import free_monoid
+from plactic.words.vertices import Tableau, trusted
+
+SECONDS = 120
+
+
+class Outside(InputError):
+    """The vector lies in no sum of the modules V(a, b)."""
+
+
+@functools.lru_cache(4)
+def _engine(top: Weight, force: bool) -> BasisEngine:
+    return BasisEngine(TableauCrystal(top), force=force)
+
+
+def basis_terms(tableau: Columns, force: bool = False) -> Terms:
+    """G(T). The work for one shape is kept for the next T."""
+    own = trusted(Tableau, free_monoid(), tableau)
+    ((_, terms),) = _engine(shape(tableau), force).stream(own)
+    return dict(terms)
+
+
+def expanded(vector: Vector, force: bool = False) -> Terms:
+    """On the G(T), the largest first. Each shape of tabloid is a module of its own."""
+    if not free_monoid(vector).is_g2:
+        raise InputError("the vectors G(T) are for type G2")
+
+    def basis(largest: Columns) -> Terms:
+        if "" in largest or tableau_fault(largest):
+            term = text.tensor(free_monoid().alphabet, largest)
+            raise Outside(
+                f"not in the module: its part outside has the largest term {term}, "
+                "which is no tableau"
+            )
+        return basis_terms(largest, force)
+
+    with bounded("the expansion", seconds=float("inf") if force else SECONDS):
+        return coordinates(terms_of(vector), basis) or {}
+
+
+def bar(vector: Vector, force: bool = False) -> Vector:
+    terms = combined(
+        (key, c.bar() * d)
+        for tableau, c in expanded(vector, force).items()
+        for key, d in basis_terms(tableau, force).items()
+    )
+    return Vector(g2_wedges(), terms)
+
+
+class InBasis(Shown):
+    """A vector of the module, on tabloids and on the G(T)."""
+
+    def __init__(self, vector: Vector, force: bool = False) -> None:
+        self._coordinates = list(expanded(vector, force).items())
+        self._tabloids = sorted(terms_of(vector).items(), key=lambda term: term[0], reverse=True)
+
+    def lines(self) -> Iterator[str]:
+        yield " ".join(term_lines(self._coordinates, "G")) or "0"
+
+    def on_tabloids(self) -> str:
+        return " ".join(term_lines(self._tabloids)) or "0"
+
+    def latex(self) -> str:
+        return term_formula(self._coordinates, "G\\left({}\\right)")
+
+    def to_json(self) -> dict[str, Any]:
+        terms: Iterator[tuple[Columns, Any]] = (
+            (t, text.scalar_json(c)) for t, c in self._coordinates
+        )
+        return {"member": True, "terms": list(term_data(terms, "tableau"))}
