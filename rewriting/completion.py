@@ -62,8 +62,7 @@ class Completer:
 
     def run(self, max_rules: int, degree: int | None = None, work: int | None = None) -> Outcome:
         """Go on, up to overlaps of this `degree`, and for at most so much more `work`."""
-        limit = self.advance(max_rules, degree, work)
-        return Outcome(self._automaton(), limit)
+        return self.outcome(self.advance(max_rules, degree, work))
 
     def advance(
         self, max_rules: int, degree: int | None = None, work: int | None = None
@@ -94,7 +93,8 @@ class Completer:
             return "interrupt"
         return "work"
 
-    def _automaton(self) -> Automaton:
+    def outcome(self, limit: Limit | None) -> Outcome:
+        """The rules as they are now. Later runs leave them alone."""
         run, index = self._run, self._run.index
         text, history = self._runner.word(index.letters[: run.letter_count]), History(run)
         starts, lengths, alive = (column(index.rules, Rule, f) for f in ("left", "length", "alive"))
@@ -113,7 +113,7 @@ class Completer:
             for k in index.members[: index.member_count]
             if alive[k] and (line := lines[k]) >= 0
         ]
-        return Automaton(index.n, rules, reduced=True)
+        return Outcome(Automaton(index.n, rules, reduced=True), limit)
 
 
 def _new_run(

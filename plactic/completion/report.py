@@ -1,6 +1,5 @@
 """The report of `complete`: the reduced system, the size of the monoid, and its elements."""
 
-from collections.abc import Sequence
 import itertools
 import math
 from collections.abc import Iterable, Iterator, Sequence
