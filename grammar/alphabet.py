@@ -54,7 +54,9 @@ class Alphabet:
     def written(self) -> dict[Letters, str]:
         """Each letter as it is typed: in quotes, if it would not read as a letter."""
         return {
-            letter: name if _BARE.fullmatch(name) and name not in KEYWORDS else f'"{name}"'
+            letter: name
+            if _BARE.fullmatch(name) and name.split("^")[0] not in KEYWORDS
+            else f'"{name}"'
             for name, letter in self.letters.items()
         }
 

@@ -52,7 +52,9 @@ _WANTED = {
 }
 _YIELDING = ("_AND", "MOD")  # keywords of guards that release 0.1 allowed as names
 _BRACKETS = re.compile(r'#[^\n]*|"[^"\n]*"|([(\[{])|([)\]}])')
-_CONTINUED = re.compile(r"[,\\]\n|(?:[-+=]|->)\n\s|\n\s+(?:where\b|[+=]|-[\s>])")
+_CONTINUED = re.compile(
+    r"[,\\|<⟨]\n|(?:[-+=]|->)\n\s|\n\s+(?:where\b|and\b|[+=|×]|-[\s>])|\n\s*[>⟩]"
+)
 _PRESENTATION = re.compile(r"[\s\ufeff$]*(?i:group|monoid)?\s*(?:[<⟨〈]|(?:\\left)?\\langle)")
 _COMMENT = re.compile(r'("[^"\n]*")|#.*')
 
@@ -68,11 +70,13 @@ def _parser(start: str, grammar: str) -> Lark:
 
 
 def parse(
-    source: Source, start: str, means: Callable[[str], object] | str = lambda _: False
+    source: Source, start: str, grammar: str = "", means: Callable[[str], bool] = lambda _: False
 ) -> Node:
-    """`means` says whether a name has a meaning already, to which a keyword then yields."""
-    grammar = means if isinstance(means, str) else ""
-    if not grammar and len(source.text) > MAX_PARSED:
+    """By the layers of our language, or by another `grammar`.
+
+    `means` says whether a name has a meaning already, to which a keyword then yields.
+    """
+    if grammar != "foreign" and len(source.text) > MAX_PARSED:
         _check_nesting(Source(source.text[:MAX_PARSED], source.file, source.line))
         raise LimitError(f"a statement may have {MAX_PARSED:,} characters", source.place())
     _check_nesting(source)
@@ -81,9 +85,7 @@ def parse(
         token, guarded, variables = None, False, set()
         for token in parser.iter_parse():
             guarded |= token.type == "WHERE"
-            if token.type in _YIELDING and (
-                not guarded or token in variables or (callable(means) and means(token))
-            ):
+            if token.type in _YIELDING and (not guarded or token in variables or means(token)):
                 token.type = "SYMBOL"
             if not guarded and token.type == "SYMBOL":
                 variables.add(token.value)
@@ -113,7 +115,7 @@ def _explained(source: Source, error: UnexpectedInput, accepted: set[str]) -> In
     if (garbled := uncommented(source.text).find("\ufffd")) >= 0:
         message = "this character is not UTF-8; save the file as UTF-8"
         return InputError(message, source.place(garbled))
-    if macro := re.match(r"\\[A-Za-z]+", source.text[offset:] if found == "\\" else ""):
+    if macro := re.match(r"\\[A-Za-z]+", source.text[offset : offset + 40]):
         return InputError(f"the macro {quoted(macro[0])} is unknown, or cannot stand here", place)
     if found.startswith("^") or source.text[:offset].rstrip().endswith("^"):
         return InputError("`^` goes between a word or a number and a whole exponent", place)
@@ -144,33 +146,46 @@ def is_presentation(text: str) -> bool:
 
 
 def is_declaration(text: str) -> bool:
-    """At the prompt, `rules` is a command, and so is `crystal` before a weight."""
+    """At the prompt, `crystal` before a weight is a command, and so is `rules` before a file."""
     word = first_word(text)
     if is_presentation(text):
         return True
     if word == "crystal":
         return ":" in uncommented(text) or bool(re.match(r"\s*crystal\s+[A-Ga-g]~?\d", text))
-    return word in DECLARATIONS and word != "rules"
+    if word == "rules":
+        return uncommented(text).split() == ["rules", "plactic"] and not Path("plactic").is_file()
+    return word in DECLARATIONS
 
 
 def statements(lines: Iterable[Source]) -> Iterator[Source]:
-    """One statement a line, but for declarations. These go on after a comma or a backslash, and
-    onto an indented line where `where`, `+`, `-`, `=` or `->` stands at the break.
+    """One statement a line, but for declarations, formulas that break after `=`, and drawings.
+
+    The first two go on after a comma or a backslash, and onto an indented line where `where`,
+    `and`, `+`, `-`, `=` or `->` stands at the break.
     """
     held: list[Source] = []
-    ending = ""
+    ending, depth = "", 0
     for line in itertools.chain(lines, [None]):
         if line and is_blank(line.text):
             held += [line] if held else []
             continue
-        if held and not (line and _CONTINUED.search(f"{ending}\n{line.text[:200]}")):
+        if held and not (line and (depth or _CONTINUED.search(f"{ending}\n{line.text[:200]}"))):
             yield replace(held[0], text="\n".join(part.text for part in held).rstrip())
             held = []
-        if line and (held or is_declaration(line.text.replace("quotient", "", 1))):
+        if not line:
+            return
+        text = uncommented(line.text).rstrip()
+        ending, depth = text[-2:], max(depth + _opened(text), 0)
+        if held or depth or ending[-1] == "=" or is_declaration(text.replace("quotient", "", 1)):
             held.append(line)
-            ending = uncommented(line.text).rstrip()[-2:]
-        elif line:
+        else:
             yield line
+
+
+def _opened(text: str) -> int:
+    """How many more arrays and boxes begin than end."""
+    bare = re.sub(r'"[^"]*"', "", text) if "\\" in text or not text.isascii() else ""
+    return bare.count("\\begin{") - bare.count("\\end{") + bare.count("┌") - bare.count("└")
 
 
 def first_word(text: str) -> str:

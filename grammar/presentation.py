@@ -78,7 +78,7 @@ class Presentation:
 
     def derived(self, place: Place | None = None) -> "Presentation":
         """With the plactic relations of the crystal for rules, and its columns for generators."""
-        crystal = need_module(self.crystal, place)
+        crystal = need_module(self.crystal, place, self.alphabet, self.colours)
         return replace(
             self,
             rules=Derived(crystal, lambda c: (WordRule(*r, place=place) for r in plactic_rules(c))),

@@ -11,8 +11,9 @@ from plactic.grammar.errors import InputError, LimitError, Place, Source, quoted
 from plactic.grammar.limits import MAX_RELATIONS, MAX_RULE_LETTERS
 from plactic.grammar.parser import Node, place_of, tokens, trees, uncommented
 from plactic.grammar.presentation import PatternRule, WedgeRule, WordRule, inverses_of
+from plactic.grammar.products import VectorScope
 from plactic.grammar.schema import Schema
-from plactic.grammar.vectors import VectorReader, VectorScope
+from plactic.grammar.vectors import VectorReader
 from plactic.grammar.words import (
     FIRST_VARIABLE,
     NoInverse,

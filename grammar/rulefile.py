@@ -128,7 +128,7 @@ class RuleFile:
         """Read a rule file's text, or that of another format, which is known by its content."""
         for statement in statements(lines_of(foreign.translated(source))):
             self._source = statement
-            node = parse(statement, self._start(statement), self._means)
+            node = parse(statement, self._start(statement), means=self._means)
             if node.data in ("rule", "presentation", "drop", "generators", "order"):
                 self._expand()
             getattr(self, f"_{node.data}")(node)
@@ -301,7 +301,7 @@ class RuleFile:
     def _typed_crystal(self, node: Node) -> None:
         name, *numbers = tokens(node.children)
         with pointing(place_of(self._source, name)):
-            made = builtin.typed_crystal(name, [int(x) for x in numbers])
+            made = builtin.typed_crystal(name, " ".join(numbers))
         old = self._header
         if old.arrows or len(old.alphabet) not in (0, len(made.alphabet)):
             message = (

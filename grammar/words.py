@@ -160,10 +160,10 @@ class WordReader:
         before = ""
         while rest:
             child, after = rest.popleft(), next(iter(rest), None)
-            if isinstance(child, Tree) or child.type in _SIGNS:
-                yield _Part(child, child)
-            elif after == "^-1" and (letter := scope.alphabet.letters.get(f"{child}^-1")):
+            if letter := self._named_inverse(child, after):
                 yield _Part(rest.popleft(), letter)
+            elif isinstance(child, Tree) or child.type in _SIGNS:
+                yield _Part(child, child)
             elif child == "Comm" and isinstance(after, Tree) and not scope.knows(child):
                 yield _Part(rest.popleft(), Tree("commutator", after.children))
             else:
@@ -176,6 +176,15 @@ class WordReader:
                     raise self._error(f"put brackets or spaces in {quoted(child)}", child)
                 yield from (_Part(child, meaning) for meaning in meanings)
             before = getattr(child, "type", "")
+
+    def _named_inverse(self, child: Node | Token, after: Node | Token | None) -> Letters | None:
+        """The letter named like `a^-1`, if these two spell it. `{a}^{-1}` is LaTeX for it."""
+        base, letters = only_child(child), self.scope.alphabet.letters
+        if after == "^-1" and isinstance(child, Token):
+            return letters.get(f"{child}^-1")
+        if after == "^{-1}" and isinstance(base, Token) and base is not child:
+            return letters.get(f"{letter_name(base)}^-1")
+        return None
 
     def _product(self, children: Sequence[Node | Token], room: int) -> Letters:
         """An operator acts on the bracket that touches it, or else on all that follows it."""

@@ -3,9 +3,7 @@
 import itertools
 from collections.abc import Callable, Iterable, Iterator
 
-from plactic.crystal.columns import columns_of
-from plactic.grammar.derived import need_module, plactic_relations
-from plactic.grammar.errors import InputError
+from plactic.grammar.derived import derived_lines, need_module
 from plactic.grammar.presentation import CANCELLATION, Presentation, WordRule
 from plactic.grammar.vectors import is_wedge_rule
 from plactic.rewriting import Letters
@@ -112,20 +110,9 @@ def system(presentation: Presentation, rules: Iterable[tuple[Letters, Letters]])
 
 def derived(presentation: Presentation) -> str:
     """A rule file for the plactic monoid of the presentation's crystal, from its arrows alone."""
-    crystal, show = need_module(presentation.crystal), presentation.alphabet.show
-    relations = plactic_relations(crystal)
-    if "B" in presentation.alphabet.letters:
-        raise InputError("a derived file writes components as B(…), so no letter may be named B")
-    lines = [
-        "# The plactic monoid of this crystal. Each rule is an isomorphism between two components.",
-        *crystal_lines(presentation),
-        "",
-        *(
-            f"rule P{number}: B({show(u)}) = B({show(v)})"
-            for number, (u, v) in enumerate(relations, 1)
-        ),
-        "",
-        f"generators {', '.join(f'B({show(word)})' for word in columns_of(crystal).words)}",
-        "order columns",
-    ]
-    return "\n".join(lines) + "\n"
+    p = presentation
+    crystal = need_module(p.crystal, None, p.alphabet, p.colours)
+    title = (
+        "# The plactic monoid of this crystal. Each rule is an isomorphism between two components."
+    )
+    return "\n".join([title, *crystal_lines(p), "", *derived_lines(crystal, p.alphabet), ""])

@@ -41,6 +41,7 @@ class Command(click.Command):
     """A command of the shell and of the prompt. Its example is its epilog."""
 
     example = ""
+    judges = True  # whether its status can be other than 0 once it has begun to print
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
         options = {name for p in self.get_params(ctx) for name in p.opts}
@@ -90,12 +91,16 @@ def command(
             if g2_only:
                 session.need_g2(name)
             with console.beside(options.get("output"), options.get("proof")):
-                return function(session, **options)
+                status = function(session, **options)
+            if options.get("output"):
+                session.note_file(options["output"])
+            return status
 
         name = example.split()[0]
         settings = {"help_option_names": ["-h", "--help"]}
         made = click.command(name, cls=Command, context_settings=settings)(callback)
         made.example = example
+        made.judges = function.__annotations__.get("return") not in (None, "None")
         if forms:
             made.params += [
                 *(
@@ -192,27 +197,12 @@ count_option = click.option("--count", is_flag=True, help="Only count.")
 force_option = click.option(
     "--force", is_flag=True, help="Lift the limit on the size of the request."
 )
-weight_option = click.option(
-    "--weight", type=int, nargs=2, metavar="M N", help="Only the weight MΛ1 + NΛ2."
-)
-
-
-def module_arguments(function: Callback) -> Callback:
-    return click.argument("a", type=int)(click.argument("b", type=int)(function))
 
 
 def joined(parts: Sequence[str], what: str = "a word") -> str:
     if not parts:
         raise click.UsageError(f"Give {what}.")
     return " ".join(part.strip() for part in parts)
-
-
-def integers(text: str) -> tuple[int, ...]:
-    """A weight, written as `2,1`, `(2, 1)` or `2 1`."""
-    parts = re.split(r"\s*,\s*|\s+", text.strip(" ()[]"))
-    if not all(re.fullmatch(r"-?\d{1,1000}", part) for part in parts):
-        raise InputError(f"expected a weight such as 2,1, and found {quoted(text.strip())}")
-    return tuple(map(int, parts))
 
 
 def rational(text: str | None) -> Fraction | None:
@@ -261,9 +251,6 @@ def show_items(head: dict[str, Any], key: str, items: Iterable[Any], form: str) 
         console.say(map(str, items))
 
 
-written = console.wrote
-
-
 def draw(picture: Picture, path: str, form: str) -> None:
     picture.save(path)
-    written(path, form)
+    console.wrote(path, form)

@@ -2,74 +2,86 @@
 
 from __future__ import annotations
 
+import contextlib
+import os
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
 
-from plactic.algebras.vector import Vector, read_terms, terms_of, vector_scope
+from plactic.algebras.vector import Vector, terms_of, vector_scope
 from plactic.algebras.wedges import Wedges, g2_wedges
 from plactic.bases.basis import canonical_basis
+from plactic.bases.expansions import bar, basis_terms
 from plactic.completion.report import Completion
 from plactic.grammar.errors import InputError, Source
-from plactic.grammar.vectors import VectorScope
-from plactic.grammar.words import Scope, read_word
+from plactic.grammar.files import expanded
+from plactic.grammar.names import Scope
+from plactic.grammar.presentation import Presentation
+from plactic.grammar.products import VectorScope
+from plactic.grammar.vectors import read_terms
+from plactic.grammar.words import read_word
 from plactic.monoids.monoid import Limits
 from plactic.rewriting import Letters
 from plactic.rewriting.linear import Terms
 from plactic.system import Engine, RuleSystem, engine_of, load
 from plactic.words.free_monoid import FreeMonoid, free_monoid
-from plactic.words.vertices import Word, tableau_of
+from plactic.words.vertices import Word, reading_columns, tableau_of
 
 # The commands and declarations of release 0.1. Any later one yields to a name or a word.
-RESERVED = frozenset(
-    [
-        "normalize",
-        "equal",
-        "replay",
-        "verify",
-        "complete",
-        "elements",
-        "rules",
-        "derive",
-        "family",
-        "inspect",
-        "component",
-        "class",
-        "tops",
-        "rs",
-        "crystal",
-        "weights",
-        "decompose",
-        "basis",
-        "coefficient",
-        "matrices",
-        "monomial",
-        "check",
-        "run",
-        "quotient",
-        "load",
-        "new",
-        "save",
-        "undo",
-        "names",
-        "help",
-        "quit",
-        "include",
-        "alphabet",
-        "map",
-        "generators",
-        "order",
-        "rule",
-        "drop",
-    ]
-)
+_RELEASED = """
+    normalize equal replay verify complete elements rules derive family inspect component class
+    tops rs crystal weights decompose basis coefficient matrices monomial check run quotient load
+    new save undo names help quit include alphabet map generators order rule drop
+"""
+RESERVED = frozenset(_RELEASED.split())
+LAST = "_"
+_G2_VECTORS = {"q", "v0", "v1", "v2", "v3"}  # names that make a text linear
+_LAST_ALONE = re.compile(r"(?<![\w}\\])_(?![\w{])")
+Definition = Callable[[VectorScope], Terms]
+
+
+class Definitions:
+    """Named vectors as they were written, so that other rules can give their own normal forms."""
+
+    def __init__(self) -> None:
+        self._written: list[tuple[str, Definition | None]] = []  # None, where a word took the name
+        self._rules: Presentation | None = None
+        self._values: dict[str, Terms] = {}  # under those rules
+
+    def add(self, name: str, definition: Definition, value: Vector) -> None:
+        """`value` is under the rules that `under` was last given."""
+        self._written.append((name, definition))
+        self._values[name] = terms_of(value)
+
+    def remove(self, name: str) -> None:
+        self._written.append((name, None))
+        self._values.pop(name, None)
+
+    def under(self, wedges: Wedges, scope: VectorScope) -> dict[str, Terms]:
+        """Those that have a meaning under these rules."""
+        if wedges.presentation != self._rules:
+            values: dict[str, Terms] = {}
+            for name, definition in self._written:
+                known = replace(scope, names=dict(values))
+                values.pop(name, None)
+                with contextlib.suppress(InputError):
+                    if definition:
+                        values[name] = terms_of(Vector(wedges, definition(known)))
+            self._rules, self._values = wedges.presentation, values
+        return self._values
 
 
 @dataclass
 class Session:
     chosen: RuleSystem | None = None  # until there is one, the rules are those of G2
     names: dict[str, Word | Vector] = field(default_factory=dict)
+    definitions: Definitions = field(default_factory=Definitions)
+    walks: dict[str, str] = field(default_factory=dict)  # named oscillating tableaux, as typed
+    in_basis: set[str] = field(default_factory=set)  # names of vectors made from G[…] or A[…]
+    last: Word | Vector | None = None  # the value shown last
+    files: set[str] = field(default_factory=set)  # loaded or written, so `save` may replace them
+    confirm: Callable[[str], bool] = lambda _: True  # a terminal asks
     earlier: list[RuleSystem | None] = field(default_factory=list)  # for `undo`
     refused: RuleSystem | None = None  # with a false rule, until `quotient` keeps it
     found: Completion | None = None  # by the last `complete`, for `save --found`
@@ -99,9 +111,19 @@ class Session:
     def remember(self, completion: Completion) -> None:
         (self.outer or self).found = completion
 
+    def keep(self, value: Word | Vector) -> None:
+        (self.outer or self).last = value
+
+    def note_file(self, path: str) -> None:
+        self.files.add(os.path.realpath(expanded(path).replace("\0", "")))
+
     def change(self, system: RuleSystem) -> None:
         self.earlier.append(self.chosen)
+        self.restore(system)
+
+    def restore(self, system: RuleSystem | None) -> None:
         self.chosen, self.refused = system, None
+        self.last = self.last if isinstance(self.last, Word) else None
 
     @property
     def wedges(self) -> Wedges:
@@ -124,7 +146,11 @@ class Session:
 
     def is_linear(self, text: str) -> bool:
         names = [name for name, value in self.names.items() if isinstance(value, Vector)]
-        return self.engine.is_linear(text, names + ["q"] * self.engine.free.is_g2)
+        if isinstance(self.last, Vector) and LAST not in self.names and _LAST_ALONE.search(text):
+            names.append(LAST)
+        return self.engine.is_linear(
+            text, [*names, *_G2_VECTORS - self.names.keys()] if self.engine.free.is_g2 else names
+        )
 
     def need_g2(self, command: str) -> None:
         if self.chosen and not self.engine.free.is_g2:
@@ -136,7 +162,7 @@ class Session:
         free = free or self.engine.free
         names = {
             name: free.letters(list(value))
-            for name, value in self.names.items()
+            for name, value in ({LAST: self.last} | self.names).items()
             if isinstance(value, Word) and set(map(str, set(value))) <= free.alphabet.letters.keys()
         }
         return replace(free.scope, names=names) if names else free.scope
@@ -146,23 +172,28 @@ class Session:
         source = Source(source) if isinstance(source, str) else source
         return Word(free, read_word(source, self.scope(free)))
 
-    def rows(self, text: str) -> Any:
-        """The rows of a filling as typed, or the tableau of a named word."""
-        named = self.names.get(text.strip())
-        return load("g2")(list(named)).tableau if isinstance(named, Word) else text
+    def rows(self, text: str) -> str:
+        """The rows of a filling as typed, or those of the tableau that a name stands for."""
+        name, free = text.strip(), self.engine.free
+        letters = self.scope().names.get(name)
+        return self.walks.get(name) or (text if letters is None else str(tableau_of(free, letters)))
 
     def vector_scope(self) -> VectorScope:
         wedges = self.wedges
-        names = {
-            name: terms_of(value)
-            for name, value in self.names.items()
-            if isinstance(value, Vector) and free_monoid(value).alphabet == wedges.free.alphabet
-        }
         bases: dict[str, Callable[[Letters], Terms]]
         bases = {kind: partial(_basis_terms, wedges.free, kind) for kind in "AG"}
-        return replace(
-            vector_scope(wedges), words=self.scope(wedges.free), names=names, bases=bases
-        )
+        scope = replace(vector_scope(wedges), words=self.scope(wedges.free), bases=bases)
+        if wedges.free.is_g2:
+            scope = replace(
+                scope, operators={**scope.operators, "bar": partial(_bar_terms, wedges)}
+            )
+        names = self.definitions.under(wedges, scope)
+        if (
+            isinstance(self.last, Vector)
+            and free_monoid(self.last).alphabet == wedges.free.alphabet
+        ):
+            names = {LAST: terms_of(self.last)} | names
+        return replace(scope, names=names)
 
     def vector(self, source: Source) -> Vector:
         return Vector(self.wedges, read_terms(source, self.vector_scope()))
@@ -173,5 +204,10 @@ def _basis_terms(free: FreeMonoid, kind: str, word: Letters) -> Terms:
     if not free.is_g2:
         raise InputError(f"{kind}[…] is for type G2")
     tableau = tableau_of(free, word)
-    basis = canonical_basis(tableau.shape[0], tableau.shape[1])
-    return terms_of(basis[tableau] if kind == "G" else basis.monomial_vector(tableau))
+    if kind == "G":
+        return basis_terms(reading_columns(tableau))
+    return terms_of(canonical_basis(*tableau.shape).monomial_vector(tableau))
+
+
+def _bar_terms(wedges: Wedges, terms: Terms, power: int, _divided: bool) -> Terms:
+    return terms_of(bar(Vector(wedges, terms))) if power % 2 else terms

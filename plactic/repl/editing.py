@@ -1,18 +1,27 @@
 """Changing the rules at the prompt: declarations, and the commands that only the prompt has."""
 
-from collections.abc import Callable
+import contextlib
+import os
+from collections.abc import Callable, Mapping
 
 import click
 
+from plactic.algebras.vector import Vector
 from plactic.cli import console
-from plactic.cli.framework import COMMANDS, Callback, Command, command, invoke, overview, written
+from plactic.cli.framework import COMMANDS, Callback, Command, command, invoke, joined, overview
 from plactic.cli.rules import kbmag_option
 from plactic.cli.session import Session
-from plactic.grammar.errors import InputError, Source
-from plactic.grammar.parser import DECLARATIONS, first_word
+from plactic.grammar import builtin
+from plactic.grammar.errors import InputError, Source, printable, warn
+from plactic.grammar.files import descriptor, expanded
+from plactic.grammar.parser import DECLARATIONS, first_word, is_presentation, uncommented
+from plactic.grammar.presentation import Presentation
 from plactic.grammar.vectors import is_wedge_rule
+from plactic.grammar.weights import show_weight
 from plactic.output.text import count
-from plactic.system import RuleSystem, engine_of, load, loads
+from plactic.rewriting.linear import Terms
+from plactic.system import Engine, RuleSystem, engine_of, load, loads
+from plactic.verify.families import Family
 from plactic.verify.verification import check_rules
 
 PROMPT_COMMANDS: dict[str, Command] = {}
@@ -27,31 +36,68 @@ LANGUAGE = {
         "Wedges (∧ or /\\), tensors (⊗), e, f, t, G[T] and A[T].",
     ),
     "operators": ("f1^2 1 2 3", "Kashiwara's e and f, and highest, lowest and lusztig."),
-    "=": ("w = 1 2 3", "Give a name to a word, as it is written, or to a vector."),
-    "==": ("1 2 3 == 1 1", "Compare: true, false or undecided."),
+    "=": ("w = 1 2 3", "Name a word, as it is written, or a vector. `_` is the last one shown."),
+    "==": ("1 2 3 == 1 1", "Compare: true, false or undecided. So do = and !=."),
+    "->": ("2 -> [[1,1],[2]]", "Insert a letter into a tableau."),
+    "presentations": ("<a,b | a^2, b^3, (ab)^5>", "Replace the rules by a monoid's or a group's."),
+    "alphabet": ("new", "Then `alphabet a b` or `alphabet 1..4` declares letters of your own."),
+    "group": ("group a b", "Declare letters that have inverses."),
+    "algebra": ("algebra x y", "Declare letters that multiply and add, over Q(q)."),
     "rule": (
         "rule mine: 1 2 1 = 1 1 2",
         "Add a rule, checked at once. Any line of a rule file works.",
     ),
     "drop": ("drop R4", "Remove the rules of that name."),
 }
+_LETTERS = ("alphabet", "group", "algebra")
+_TO_G2 = (
+    "this adds to g2, whose letters and rules stay in force; "
+    "for a monoid of your own, type `new` first, or `load FILE` for a rule file"
+)
 
 
 class Quit(Exception):
     pass
 
 
+def _names_letters(text: str) -> bool:
+    return len(uncommented(text).split()) > 1
+
+
+def _base(session: Session, text: str) -> Engine:
+    """The rules that a declaration adds to. Some start from none rather than from g2."""
+    word, engine = first_word(text), session.engine
+    starts = word in ("group", "algebra") or (word == "crystal" and ":" not in text)
+    if is_presentation(text) or (starts and session.system == load("g2") and _names_letters(text)):
+        return engine_of(loads(""))
+    p = engine.presentation
+    if engine.free.is_g2 and not (p.wedge_rules or p.algebra) and is_wedge_rule(text, p.alphabet):
+        return engine_of(session.system.extend("include g2-wedge"))
+    return engine
+
+
+def _checked(old: Presentation, new: Engine) -> tuple[list[Family], int]:
+    """The rules that are new. Those of `rules plactic` are true, and may be too many to list."""
+    if new.presentation.plactic and new.presentation.wedge_rules == old.wedge_rules:
+        return [], 0
+    return check_rules(new.monoid, new.wedges, {*old.rules, *old.patterns, *old.wedge_rules})
+
+
 def declare(session: Session, source: Source, quotient: bool = False) -> int:
     """Add a declaration. A false rule is kept only if a quotient is meant."""
-    before = session.engine
-    is_rule = first_word(source.text) == "rule"
-    wedge = is_wedge_rule(source.text, before.free.alphabet)
-    if wedge and not before.presentation.wedge_rules and before.free.is_g2:
-        before = engine_of(session.system.extend("include g2-wedge"))
-    after = before.extended(source)
-    old = before.presentation
+    before = _base(session, source.text)
+    is_rule, old = first_word(source.text) == "rule", before.presentation
+    to_g2 = first_word(source.text) in _LETTERS and before.free.is_g2
+    try:
+        after = before.extended(source)
+    except InputError as error:
+        if not to_g2:
+            raise
+        raise InputError(f"{error.message}; {_TO_G2}", error.place) from None
     new = engine_of(after)
-    families, unchecked = check_rules(new.monoid, new.wedges, {*old.rules, *old.wedge_rules})
+    if before.free.is_g2 and (not new.free.is_g2 or (to_g2 and _names_letters(source.text))):
+        warn(_TO_G2, source.place() if source.file else None)
+    families, unchecked = _checked(old, new)
     failures = [failure for family in families for failure in family.failures]
     if failures and not quotient:
         session.refused = after
@@ -77,7 +123,9 @@ def declare(session: Session, source: Source, quotient: bool = False) -> int:
 
 
 def _describe(system: RuleSystem) -> None:
-    console.say([f"Now {engine_of(system).summary()}."])
+    engine = engine_of(system)
+    kind = f"a {engine.presentation.kind}, with " if engine.presentation.kind else ""
+    console.say([f"Now {kind}{engine.summary()}."])
 
 
 def _prompt_command(example: str) -> Callable[[Callback], Command]:
@@ -98,6 +146,8 @@ def quotient(session: Session) -> None:
 def load_(session: Session, name: str) -> None:
     """Replace the rules by a built-in name or a file."""
     session.change(load(name))
+    if not builtin.find(name):
+        session.note_file(name)
     _describe(session.system)
 
 
@@ -117,8 +167,14 @@ def save(session: Session, file: str, found: bool, kbmag: bool) -> None:
     rules = session.found if found else session.system
     if rules is None:
         raise InputError("no rules have been found yet; run `complete` first")
+    path = expanded(file)
+    foreign = os.path.isfile(path) and os.path.realpath(path) not in session.files
+    question = f"{printable(file)} exists. Replace it?"
+    if foreign and descriptor(file) is None and not session.confirm(question):
+        return console.say(["Not saved."])
     rules.save(file, "kbmag" if kbmag else "rules")
-    written(file, "text")
+    session.note_file(file)
+    return console.wrote(file, "text")
 
 
 @_prompt_command("undo")
@@ -126,14 +182,40 @@ def undo(session: Session) -> None:
     """Take back the last change to the rules."""
     if not session.earlier:
         raise InputError("the rules have not been changed")
-    session.chosen, session.refused = session.earlier.pop(), None
+    session.restore(session.earlier.pop())
     _describe(session.system)
 
 
 @_prompt_command("names")
 def names(session: Session) -> None:
     """List the names and their values."""
-    console.say(f"{name} = {value}" for name, value in session.names.items())
+    vectors: Mapping[str, Terms] = {}
+    with contextlib.suppress(InputError):  # where the rules in force have no vectors
+        if any(isinstance(value, Vector) for value in session.names.values()):
+            vectors = session.vector_scope().names
+    for name, value in (session.walks | session.names).items():
+        shown = Vector(session.wedges, vectors[name]) if name in vectors else value
+        console.say([f"{name} = {shown}"])
+
+
+@_prompt_command("weight 1 2 3")
+@click.argument("word", nargs=-1)
+def weight(session: Session, word: tuple[str, ...]) -> None:
+    """The weight of a word."""
+    console.say([show_weight(session.word(joined(word)).weight)])
+
+
+@_prompt_command("shape 1 2 3")
+@click.argument("word", nargs=-1)
+def shape(session: Session, word: tuple[str, ...]) -> None:
+    """The shape of a word's tableau: the highest weight of its component."""
+    console.say([show_weight(session.word(joined(word)).highest().weight)])
+
+
+@_prompt_command("clear")
+def clear(session: Session) -> None:
+    """Clear the screen. The names and the rules stay."""
+    click.clear()
 
 
 @_prompt_command("help verify")
@@ -141,7 +223,7 @@ def names(session: Session) -> None:
 def help_(session: Session, topic: str | None) -> None:
     """List what can be typed, or explain one command."""
     commands = COMMANDS | PROMPT_COMMANDS
-    topic = "rule" if topic in DECLARATIONS and topic not in commands and topic != "drop" else topic
+    topic = "rule" if topic in DECLARATIONS and topic not in commands | LANGUAGE else topic
     if topic in LANGUAGE:
         console.say([LANGUAGE[topic][1], f"Example: {LANGUAGE[topic][0]}"])
     elif topic:

@@ -10,46 +10,30 @@ import click
 from plactic.cli import console
 from plactic.cli.framework import COMMANDS, command, invoke
 from plactic.cli.session import Session
-from plactic.grammar.errors import InputError, PlacticError, Source
+from plactic.grammar.errors import InputError, PlacticError, Source, quoted, suggestion
 from plactic.grammar.files import read_lines
 from plactic.grammar.parser import (
+    DECLARATIONS,
     first_word,
     is_declaration,
-    parse,
     statements,
-    tokens,
     uncommented,
 )
 from plactic.repl.editing import PROMPT_COMMANDS, Quit, declare
 from plactic.repl.expressions import ASSIGNMENT, evaluate
+from plactic.repl.habits import arguments_of, meant
 
 MAX_SCRIPTS = 10  # each run by the one before
+_CHANGING = ("load", "quotient", "run")
 _QUOTIENT = re.compile(r"\s*quotient\s+(?=\S)")
 
 
 def execute(session: Session, source: Source) -> int:
     """Run one statement, and give its status. A `;` at its end, as in GAP, is ignored."""
-    commands = COMMANDS | PROMPT_COMMANDS
-    source = replace(
-        source, text=re.sub(r"(?<![\\;]);+\s*$", "", uncommented(source.text).rstrip())
-    )
-    word = first_word(source.text)
+    text = re.sub(r"(?<![\\;]);+\s*$", "", uncommented(source.text).rstrip())
+    source = replace(source, text=text)
     try:
-        if prefix := _QUOTIENT.match(source.text):
-            rest = " " * prefix.end() + source.text[prefix.end() :]
-            return declare(session, replace(source, text=rest), quotient=True)
-        if ASSIGNMENT.match(source.text) or (word != "exit" and session.hides(word)):
-            return evaluate(session, source, list(commands))
-        if is_declaration(source.text):
-            return declare(session, source)
-        if word == "exit":
-            raise Quit
-        if word not in commands:
-            return evaluate(session, source, list(commands))
-        arguments = tokens(parse(source, "command").children)
-        return invoke(
-            commands, [a[1:-1] if a.type == "STRING" else str(a) for a in arguments], session
-        )
+        return _dispatch(session, source)
     except PlacticError as error:
         if source.file and not (error.place and error.place.file):
             # The place of an argument is one in its own text; find that text in the line.
@@ -58,6 +42,62 @@ def execute(session: Session, source: Source) -> int:
                 found + error.place.caret if error.place and found >= 0 else 0
             )
         raise
+
+
+def _dispatch(session: Session, source: Source) -> int:
+    text, word = source.text, first_word(source.text)
+    commands = COMMANDS | PROMPT_COMMANDS
+    if prefix := _QUOTIENT.match(text):
+        rest = " " * prefix.end() + text[prefix.end() :]
+        return declare(session, replace(source, text=rest), quotient=True)
+    if word == "exit" and not ASSIGNMENT.match(text):
+        raise Quit
+    if _declares(session, text):
+        return declare(session, source)
+    if text.split()[:1] == [word] and word in commands and _is_keyword(session, text):
+        return invoke(commands, arguments_of(source), session)
+    try:
+        return evaluate(session, source)
+    except InputError as error:
+        found = meant(session, text, commands)
+        if found is None:
+            raise _misspelt(session, source, list(commands)) or error from None
+    if isinstance(found, str):
+        return evaluate(session, replace(source, text=found))
+    return invoke(commands, found, session)
+
+
+def _is_keyword(session: Session, text: str) -> bool:
+    return not ASSIGNMENT.match(text) and not session.hides(first_word(text))
+
+
+def _declares(session: Session, text: str) -> bool:
+    asks = re.fullmatch(r"\s*\w+\?+", text)
+    return is_declaration(text) and _is_keyword(session, text) and not asks
+
+
+def _misspelt(session: Session, source: Source, commands: list[str]) -> InputError | None:
+    word, free = first_word(source.text), session.engine.free
+    known = word in (*session.names, *free.scope.operators) or free.alphabet.read_plain(word)
+    hint = suggestion(word, [*commands, *DECLARATIONS])
+    if known or not hint or len(word) < 3 or ASSIGNMENT.match(source.text):
+        return None
+    place = source.place(source.text.index(word))
+    if word in commands:
+        return InputError(f"put a space after {quoted(word)}; `help {word}` has an example", place)
+    return InputError(f"unknown command {quoted(word)}{hint}", place)
+
+
+@command("latex 1 2 3", forms=(), into=PROMPT_COMMANDS)
+@click.argument("statement", nargs=-1, required=True, type=click.UNPROCESSED)
+def latex(session: Session, statement: tuple[str, ...]) -> int:
+    """A value, or the result of a command, as LaTeX."""
+    head = statement[0]
+    name = [] if head in COMMANDS and not session.hides(head) else ["normalize"]
+    return invoke(COMMANDS, [*name, *statement, "--latex"], session)
+
+
+latex.context_settings["ignore_unknown_options"] = True
 
 
 def run_file(session: Session, path: str) -> int:
@@ -75,14 +115,10 @@ def run_file(session: Session, path: str) -> int:
 
     with contextlib.suppress(Quit):
         for statement in statements(read_lines(path)):
+            changes = _declares(session, statement.text) or first_word(statement.text) in _CHANGING
             result = step(statement)
             sys.stdout.flush()
             status = console.worst(status, result)
-            changes = is_declaration(statement.text) or first_word(statement.text) in (
-                "load",
-                "quotient",
-                "run",
-            )
             if result == console.BAD_INPUT and changes and path != "-":
                 console.remark(f"{path}:{statement.line}: the script stops here.")
                 break

@@ -7,6 +7,7 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any
 
 from prompt_toolkit import PromptSession
 from prompt_toolkit.auto_suggest import AutoSuggestFromHistory
@@ -23,6 +24,7 @@ from plactic.cli.session import Session
 from plactic.grammar import builtin
 from plactic.grammar.errors import Source
 from plactic.grammar.parser import DECLARATIONS, first_word, lines_of, statements
+from plactic.grammar.presentation import Presentation
 from plactic.repl.editing import LANGUAGE, PROMPT_COMMANDS, Quit
 from plactic.repl.script import execute
 
@@ -31,6 +33,10 @@ _TOKEN = re.compile(r'#.*|"[^"]*"?|--[a-z-]+|-?\w+|.')
 
 def _keywords() -> list[str]:
     return list(dict.fromkeys([*COMMANDS, *PROMPT_COMMANDS, *DECLARATIONS]))
+
+
+def _listed(p: Presentation) -> list[Any]:
+    return [*(() if p.plactic else p.rules), *p.patterns, *p.wedge_rules]
 
 
 class _Highlighter(Lexer):
@@ -43,7 +49,7 @@ class _Highlighter(Lexer):
         def style(token: str) -> str:
             if token[0] == "#":
                 return "italic ansibrightblack"
-            if token in (*keywords, "where", "in", "not"):
+            if token in (*keywords, "where", "in", "not", "and"):
                 return "bold ansiblue"
             if token.startswith("--") or token in operators:
                 return "ansimagenta"
@@ -73,7 +79,7 @@ class _Completer(Completer):
             words = [*_keywords(), *LANGUAGE]
         elif head in ("drop", "family"):
             p = engine.presentation
-            words = [rule.name for rules in (p.rules, p.wedge_rules) for rule in rules]
+            words = [rule.name for rule in _listed(p)]
         else:
             words = values
             if command or head == "include":
@@ -83,9 +89,12 @@ class _Completer(Completer):
                 words = [
                     *values,
                     *builtin.NAMES,
+                    *builtin.gallery(),
                     *(choice for group in choices for choice in group),
                 ]
-                yield from PathCompleter().get_completions(Document(part), complete_event)
+                yield from PathCompleter(expanduser=True).get_completions(
+                    Document(part), complete_event
+                )
         yield from (
             Completion(word, -len(part)) for word in dict.fromkeys(words) if word.startswith(part)
         )
@@ -100,6 +109,13 @@ def _history() -> History:
     return FileHistory(path)
 
 
+def _confirm(question: str) -> bool:
+    sys.stdout.flush()
+    with contextlib.suppress(EOFError):
+        return PromptSession[str]().prompt(f"{question} [y/N] ").strip().lower() in ("y", "yes")
+    return False
+
+
 def run(session: Session) -> int:
     prompt: PromptSession[str] = PromptSession(
         history=_history(),
@@ -108,10 +124,13 @@ def run(session: Session) -> int:
         auto_suggest=AutoSuggestFromHistory(),
         complete_while_typing=False,
     )
+    session.confirm = _confirm
+    rules = session.engine.summary() if session.chosen else "the rules of G2"
+    example = " ".join(list(session.engine.free.alphabet.written.values())[:3])
     console.say(
         [
-            f"plactic {plactic.__version__}, with the rules of G2. "
-            "Type a word such as 1 2 3, or `help`. Ctrl-D leaves."
+            f"plactic {plactic.__version__}, with {rules}. "
+            f"Type a word such as {example}, or `help`. Ctrl-D leaves."
         ]
     )
     with contextlib.suppress(EOFError, Quit):

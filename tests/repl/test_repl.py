@@ -107,7 +107,7 @@ def test_a_script_stops_where_its_rules_fail_to_load(run, write):
     assert "does one run itself" in run("run", write("again", "run again")).err
 
 
-@pytest.mark.parametrize("statement", ["decompose 1,0 1,0", "crystal 1 0", "rs 1", "basis 1 0"])
+@pytest.mark.parametrize("statement", ["basis 1 0", "monomial [[1]]", "expand v[1]"])
 def test_commands_for_g2_refuse_another_crystal(run, statement):
     result = run(stdin=f"load a2\n{statement}")
     assert (result.status, len(result.out.splitlines())) == (2, 1)
