@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, TypeVar, get_args
 
 from plactic.rewriting import kernels
 from plactic.rewriting.budget import Exhausted
-from plactic.rewriting.kernels import LetterList, Row, Struct
+from plactic.rewriting.kernels import Item, LetterList, Struct
 
 S = TypeVar("S", bound=Struct)
 LEAST = 256  # items in a list, so that a small job need not come back for room
@@ -46,7 +46,7 @@ def kind_of(annotation: Any) -> Any:
     if not get_args(annotation):
         return annotation
     item = get_args(annotation)[0]
-    return Items("i", item, len(item.__annotations__)) if issubclass(item, Row) else Items("i")
+    return Items("i", item, len(item.__annotations__)) if issubclass(item, Item) else Items("i")
 
 
 @functools.cache
@@ -80,7 +80,7 @@ def flattened(struct: S) -> S:
 
 
 @functools.cache
-def _fields_of(row: type) -> Callable[[Row], tuple[int, ...]]:
+def _fields_of(row: type) -> Callable[[Item], tuple[int, ...]]:
     return operator.attrgetter(*row.__annotations__)
 
 

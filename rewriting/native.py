@@ -48,7 +48,7 @@ class List(types.Type):
 
 @extending.register_model(Record)
 def _record_model(manager: Any, kind: Record) -> Any:
-    cell = ir.IntType(32) if issubclass(kind.kind, kernels.Row) else WORD
+    cell = ir.IntType(32) if issubclass(kind.kind, kernels.Item) else WORD
     return extending.models.PrimitiveModel(manager, kind, cell.as_pointer())
 
 

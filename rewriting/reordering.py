@@ -25,7 +25,7 @@ TURN = 50_000  # between two pauses
 RULES = 20_000
 
 
-class Found(NamedTuple):
+class Reordering(NamedTuple):
     extra: tuple[Letters, ...]
     order: Order
     outcome: Outcome
@@ -43,13 +43,13 @@ class OrderSearch:
 
     def __init__(self, n: int, relations: Sequence[Relation]) -> None:
         self.n, self.relations = n, relations
-        self.found: Found | None = None
+        self.found: Reordering | None = None
         self.spent = 0
         self._scale = 1 + sum(len(u + v) for u, v in relations) // 21
         self._lanes: list[_Lane] = []
         self._start(Candidate((), Shortlex()), FIRST_TRY * self._scale)
 
-    def task(self, effort: float = FULL) -> Task[Found | None]:
+    def task(self, effort: float = FULL) -> Task[Reordering | None]:
         """Search until the work of all tasks together reaches the effort."""
         while not self.found and self.spent < effort:
             before = self._completer.work
@@ -60,7 +60,7 @@ class OrderSearch:
             if limit == "time":
                 raise Exhausted("time")
             if limit is None:
-                self.found = Found(*self._candidate, self._completer.outcome(None))
+                self.found = Reordering(*self._candidate, self._completer.outcome(None))
             elif (limit == "work" and self._completer.work < self._allowed) or self._start_next():
                 yield
             else:

@@ -23,7 +23,7 @@ class Struct:
     """A dataclass of integers, lists and other such structs."""
 
 
-class Row:
+class Item:
     """A dataclass of 32-bit integers, as an item of a list."""
 
 

@@ -5,13 +5,13 @@ Sizes are rounded up to grades. Up to 32 each size is a grade, and from there 16
 
 from dataclasses import dataclass
 
-from plactic.rewriting.kernels import NONE, Row, Struct, reserve
+from plactic.rewriting.kernels import NONE, Item, Struct, reserve
 
 GRADES = 448  # enough for any size below 2^31
 
 
 @dataclass(slots=True)
-class Chore(Row):
+class Chore(Item):
     """Two rules, and how many letters of their overlap follow the first left side.
 
     For a task about one rule, `second` says what is to be done.

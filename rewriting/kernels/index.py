@@ -7,11 +7,11 @@ same descent meets each rule whose left side contains a new one.
 
 from dataclasses import dataclass
 
-from plactic.rewriting.kernels import NONE, LetterList, Row, Struct, reserve
+from plactic.rewriting.kernels import NONE, Item, LetterList, Struct, reserve
 
 
 @dataclass(slots=True)
-class Rule(Row):
+class Rule(Item):
     """Its sides are `letters[left : left + length]` and `letters[right:stop]`."""
 
     left: int = 0
@@ -23,7 +23,7 @@ class Rule(Row):
 
 
 @dataclass(slots=True)
-class State(Row):
+class State(Item):
     """It stands for a proper prefix of a left side."""
 
     depth: int = 0  # the length of that word, or NONE once it is reducible

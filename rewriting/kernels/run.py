@@ -6,7 +6,7 @@ of its first rule with the tail added to both sides. Without a grading, each let
 
 from dataclasses import dataclass
 
-from plactic.rewriting.kernels import NONE, Row, Struct
+from plactic.rewriting.kernels import NONE, Item, Struct
 from plactic.rewriting.kernels.agenda import Agenda, Chore
 from plactic.rewriting.kernels.comparison import Ordering
 from plactic.rewriting.kernels.index import Index
@@ -22,7 +22,7 @@ FOREVER = 2**31 - 1
 
 
 @dataclass(slots=True)
-class Progress(Row):
+class Progress(Item):
     """How far the overlaps that start with a rule have been taken."""
 
     size: int = 0  # of the rule
@@ -33,7 +33,7 @@ class Progress(Row):
 
 
 @dataclass(slots=True)
-class JournalLine(Row):
+class JournalLine(Item):
     """A line of the journal: a rule has got the right side `letters[right:stop]`.
 
     It comes from the overlap of two earlier lines, or from one line if `second` is NONE, by
@@ -49,7 +49,7 @@ class JournalLine(Row):
 
 
 @dataclass(slots=True)
-class Branch(Row):
+class Branch(Item):
     """A place in the search for overlaps."""
 
     state: int = 0
