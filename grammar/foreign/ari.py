@@ -17,10 +17,6 @@ _FORMS = {
 }
 
 
-def claims(text: str) -> bool:
-    return text.startswith(("(", ";"))
-
-
 def _bare(symbol: Token) -> Token:
     return symbol.update(value=symbol.strip("|"))
 

@@ -4,11 +4,19 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from plactic.grammar.errors import warn
-from plactic.grammar.foreign.kbmag import ORDERINGS
 from plactic.grammar.presentation import Presentation
 from plactic.rewriting import Relation
 from plactic.rewriting.orders import Weighted, Wreath
 
+# Each ordering with our name for it, and the field that has a number for each generator.
+ORDERINGS = {
+    "shortlex": ("shortlex", ""),
+    "wtlex": ("weighted", "weight"),
+    "recursive": ("recursive", ""),
+    "rt_recursive": ("rt_recursive", ""),
+    "wreathprod": ("wreath", "level"),
+    "none": ("shortlex", ""),
+}
 MAX_GENERATORS = 127
 DEFAULT_ROOM = 32_767  # equations, and letters in a word, unless the record asks for more
 

@@ -8,21 +8,13 @@ from lark import Token, Tree
 
 from plactic.grammar.alphabet import Alphabet
 from plactic.grammar.errors import InputError, LimitError, Place, Source, quoted, suggestion, warn
+from plactic.grammar.foreign.export import ORDERINGS
 from plactic.grammar.foreign.reading import descendants, fault, parsed
 from plactic.grammar.limits import MAX_ALPHABET, MAX_RULE_LETTERS
 from plactic.grammar.parser import Node, integer, place_of, tokens, trees
 from plactic.grammar.presentation import Presentation, WordRule
 from plactic.rewriting import Letters
 
-# Each ordering with our name for it, and the field that has a number for each generator.
-ORDERINGS = {
-    "shortlex": ("shortlex", ""),
-    "wtlex": ("weighted", "weight"),
-    "recursive": ("recursive", ""),
-    "rt_recursive": ("rt_recursive", ""),
-    "wreathprod": ("wreath", "level"),
-    "none": ("shortlex", ""),
-}
 _MONOID_FIELDS = ("generatorOrder", "equations", "inverses")
 _BREAK = re.compile(r'#.*|"[^"\n]*"|(\\\r?\n)')
 
@@ -51,11 +43,6 @@ def _joined(source: Source) -> Source:
 
     text = _BREAK.sub(join, source.text)
     return _Joined(text, source.file, source.line, source.text, tuple(breaks))
-
-
-def claims(text: str) -> bool:
-    gap = r"(?:\s|#.*)*+"
-    return bool(re.match(rf"[\w.]+{gap}:={gap}rec\b", re.sub(r"\\\r?\n", "", text)))
 
 
 def read(source: Source) -> Presentation:

@@ -21,10 +21,6 @@ from plactic.grammar.presentation import Presentation
 _REFUSED = ("conditions", "theory", "replacementmap", "higherOrderSignature")
 
 
-def claims(text: str) -> bool:
-    return bool(re.match(r"<(\?xml|!--|!DOCTYPE|problem\s*>|problem\s+[\w:]+\s*=)", text))
-
-
 def _document(source: Source) -> Node:
     """A tree for each element. Its first child is its text, which holds its position."""
     from xml.parsers import expat

@@ -24,7 +24,7 @@ _RWS := rec(
   ]
 );
 """
-SRS = '(COMMENT "open ( paren")\n(RULES a b b -> b a,\n a a ->= )\n(from x)'
+SRS = '(COMMENT "open ( paren")\n(RULES a b b -> b a,\n a a ->= )\n(from x) (sad :-( )'
 ARI = """; a comment (
 (meta-info (origin "a ) b"))
 (format TRS)
@@ -174,7 +174,7 @@ def test_long_words_and_unused_symbols():
         (KBMAG, '"shortlex",', '"shortlex"', r"expected `\)`, found `:`", 5),
         (KBMAG, "equations", "equation", "did you mean `equations`", 7),
         (SRS, "b a,", "b a", "found `->=`", 3),
-        (SRS, '"open ( paren"', "open ( paren", r"expected `\)`, found the end", 4),
+        (SRS, '"open ( paren"', "open ( paren", "not closed before the rules", 1),
         (SRS, "(RULES a b b", "(VAR x)(RULES a(x)", "terms are read only from", 2),
         (ARI, "(fun a 1)", "(fun a 1) (fun plus 2)", "`plus` has arity 2", 4),
         (ARI, "(a (a y))", "(a y y)", "`a` has arity 2", 7),
