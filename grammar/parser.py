@@ -2,10 +2,13 @@
 
 import functools
 import itertools
+import os
 import re
+import sys
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from importlib.util import cache_from_source
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +32,7 @@ DECLARATIONS = (
     "drop",
 )
 
-_LAYERS = ("words", "rules", "vectors", "statements")  # only those that are needed are read
+_LAYERS = ("words", "rules", "formulas", "vectors", "statements")
 
 # What to ask for, by the first of these tokens that the parser could have taken.
 _WANTED = {
@@ -60,13 +63,24 @@ _COMMENT = re.compile(r'("[^"\n]*")|#.*')
 
 
 @functools.cache
-def _parser(start: str, grammar: str) -> Lark:
-    text = ""
-    for name in [grammar] if grammar else _LAYERS:
-        text += (Path(__file__).parent / f"{name}.lark").read_text(encoding="utf-8")
-        if re.search(rf"(?m)^\??{start}:", text):
-            break
-    return Lark(text, parser="lalr", start=start, maybe_placeholders=False)
+def _text(grammar: str) -> str:
+    return (Path(__file__).parent / f"{grammar}.lark").read_text(encoding="utf-8")
+
+
+@functools.cache
+def _parser(start: str, grammars: tuple[str, ...]) -> Lark:
+    """Lark keeps its tables beside our bytecode, and builds them anew if it cannot use them."""
+    kept = Path(cache_from_source(__file__)).with_name(f"{grammars[-1]}.{start}.lalr")
+    cache = str(kept) if os.path.exists(kept) or not sys.dont_write_bytecode else False
+    text = "".join(map(_text, grammars))
+    return Lark(text, parser="lalr", start=start, maybe_placeholders=False, cache=cache)
+
+
+@functools.cache
+def _layers_for(start: str) -> list[tuple[str, ...]]:
+    """The fewest layers that define a start symbol and then, if they lack it, with formulas."""
+    last = next(k for k, name in enumerate(_LAYERS) if re.search(rf"(?m)^\??{start}:", _text(name)))
+    return [_LAYERS[: k + 1] for k in sorted({last, max(last, _LAYERS.index("formulas"))})]
 
 
 def parse(
@@ -76,23 +90,30 @@ def parse(
 
     `means` says whether a name has a meaning already, to which a keyword then yields.
     """
-    if grammar != "foreign" and len(source.text) > MAX_PARSED:
+    if len(source.text) > MAX_PARSED:
         _check_nesting(Source(source.text[:MAX_PARSED], source.file, source.line))
         raise LimitError(f"a statement may have {MAX_PARSED:,} characters", source.place())
     _check_nesting(source)
-    parser: Any = _parser(start, grammar).parse_interactive(source.text)
-    try:
-        token, guarded, variables = None, False, set()
-        for token in parser.iter_parse():
-            guarded |= token.type == "WHERE"
-            if token.type in _YIELDING and (not guarded or token in variables or means(token)):
-                token.type = "SYMBOL"
-            if not guarded and token.type == "SYMBOL":
-                variables.add(token.value)
-        tree: Node = parser.feed_eof(token)
-        return tree
-    except UnexpectedInput as error:
-        raise _explained(source, error, parser.accepts()) from None
+    for grammars in [(grammar,)] if grammar else _layers_for(start):
+        parser: Any = _parser(start, grammars).parse_interactive(source.text)
+        try:
+            return _fed(parser, means)
+        except UnexpectedInput as error:
+            fault = error
+    raise _explained(source, fault, parser.accepts())
+
+
+def _fed(parser: Any, means: Callable[[str], bool]) -> Node:
+    """A keyword of guards is a name before `where`, and after it if it was one before."""
+    token, guarded, names = None, False, set()
+    for token in parser.iter_parse():
+        guarded |= token.type == "WHERE"
+        if token.type in _YIELDING and (not guarded or token.value in names or means(token)):
+            token.type = "SYMBOL"
+        if not guarded:
+            names.add(token.value)
+    tree: Node = parser.feed_eof(token)
+    return tree
 
 
 def _check_nesting(source: Source) -> None:

@@ -3,6 +3,7 @@
 import codecs
 import contextlib
 import pickle
+import sys
 
 import oracle
 import pytest
@@ -10,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import plactic
+from plactic.grammar import parser
 
 
 @pytest.mark.parametrize(
@@ -230,3 +232,11 @@ def test_any_text_gives_a_result_or_our_own_error(g2, wedge, text):
 )
 def test_any_statement_gives_a_status(run, command, text):
     assert run(stdin=command + text.encode(errors="replace").decode()).status in (0, 1, 2, 3)
+
+
+def test_damaged_or_unwritable_parser_tables_are_built_anew(tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "dont_write_bytecode", False)
+    (tmp_path / "words.words.lalr").write_bytes(b"damaged")
+    for folder in (tmp_path, tmp_path, tmp_path / "words.words.lalr"):  # the last is no folder
+        monkeypatch.setattr(parser, "cache_from_source", lambda _, folder=folder: folder / "x.pyc")
+        assert parser._parser.__wrapped__("words", ("words",)).parse("1 2").data == "words"
