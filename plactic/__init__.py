@@ -14,6 +14,7 @@ from typing import Any
 if not os.path.isdir(os.path.join(__path__[0], "grammar")):  # a clone without links, run in place
     __path__.append(os.path.dirname(__path__[0]))
 
+from plactic.algebras.equality import LinearProof
 from plactic.algebras.vector import Vector
 from plactic.bases.basis import CanonicalBasis, canonical_basis
 from plactic.bases.matrices import Check, Matrices
@@ -49,6 +50,7 @@ __all__ = [
     "Growth",
     "InputError",
     "LimitError",
+    "LinearProof",
     "Matrices",
     "OscillatingTableau",
     "Picture",

@@ -14,7 +14,13 @@ from plactic.algebras.vector import Vector, as_written, vector_scope
 from plactic.algebras.wedges import Wedges, g2_wedges
 from plactic.canonical.laurent import ONE, Q
 from plactic.completion.growth import Growth, growth_of
-from plactic.completion.report import Completion, completion_of, directed_quotient, kbmag_wanted
+from plactic.completion.report import (
+    Completion,
+    completion_by_search,
+    completion_of,
+    directed_quotient,
+    kbmag_wanted,
+)
 from plactic.grammar import builtin, foreign, writer
 from plactic.grammar.alphabet import Label
 from plactic.grammar.errors import InputError, Source, quoted
@@ -305,16 +311,22 @@ class RuleSystem(Parented):
         max_seconds: float | None = None,
         max_rules: int | None = None,
         degree: int | None = None,
+        search: bool = False,
     ) -> Completion:
         """Run Knuth–Bendix completion. Ctrl-C stops it like a limit, and keeps what it found.
 
-        Graded rules can be completed up to a `degree`.
+        Graded rules can be completed up to a `degree`. `search` tries other orders and extra
+        generators, and its result is then under those.
         """
         own = self._monoid.limits
         limits = Limits(
             own.seconds if max_seconds is None else max_seconds,
             own.rules if max_rules is None else max_rules,
         )
+        if search and degree is not None:
+            raise InputError("a search is for a whole completion, so it takes no degree")
+        if search:
+            return completion_by_search(self._monoid, limits)
         return completion_of(self._monoid, self._wedges, limits, degree and operator.index(degree))
 
     def growth(self, length: int) -> Growth:

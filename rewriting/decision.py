@@ -41,6 +41,7 @@ def decide(
         (by_search, 1 if plain else 6, True),
         (by_action, 1, plain),
         (by_counts_along_action, 1, plain),
+        (by_another_order, 2, plain),
     ]
     with problem.question(len(u) + len(v)), contextlib.suppress(Exhausted):
         for test in (lambda: by_counts(problem, u, v), *tests):
@@ -95,6 +96,12 @@ def _system(automaton: Automaton, order: Order) -> dict[str, Any]:
         "mirrored": scheme.mirrored,
         "rules": [[_numbers(rule.left), _numbers(rule.right)] for rule in automaton.rules],
     }
+
+
+def by_another_order(problem: WordProblem, u: Letters, v: Letters) -> Task[Answer | None]:
+    other = yield from problem.reordering()
+    answer = other and (yield from by_completion(other, u, v))
+    return answer._replace(reason=f"under another order, {answer.reason}") if answer else None
 
 
 def by_divisors(problem: WordProblem, u: Letters, v: Letters) -> Task[Answer | None]:

@@ -16,14 +16,18 @@ def find_size(problem: WordProblem, completing: bool = True) -> float | None:
     with contextlib.suppress(budget.Exhausted):
         if _plainly_infinite(problem):
             return math.inf
-        methods = [(by_completion(problem), 6)] * completing + [(by_actions(problem), 1)]
+        methods = [
+            *([(by_counting(problem.completed()), 6)] if completing else []),
+            (by_counting(problem.reordering()), 2),
+            (by_actions(problem), 1),
+        ]
         return budget.take_turns(methods if not problem.patterns else [])
     return None
 
 
-def by_completion(problem: WordProblem) -> Task[float | None]:
-    yield from problem.completing(math.inf)
-    return (irreducibles.count(problem.exact) or math.inf) if problem.covers() else None
+def by_counting(completion: Task[WordProblem | None]) -> Task[float | None]:
+    problem = yield from completion
+    return (irreducibles.count(problem.exact) or math.inf) if problem else None
 
 
 def _plainly_infinite(problem: WordProblem) -> bool:

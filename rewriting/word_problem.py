@@ -18,6 +18,7 @@ from plactic.rewriting.equations import Equation
 from plactic.rewriting.moves import Moves, PatternRelation, filled
 from plactic.rewriting.orders import Order
 from plactic.rewriting.proofs import Prover, Step
+from plactic.rewriting.reordering import CHEAP, OrderSearch
 from plactic.rewriting.search import MAX_LETTERS, Search
 
 RULES = 100_000
@@ -66,6 +67,7 @@ class WordProblem:
         self.exact, self._reach = self.outcome.automaton, 0.0  # it is exact up to this degree
         self._spent = 0.0
         self._least: dict[Letters, Letters] = {}
+        self._reordered: WordProblem | None = None
 
     def seconds(self, usual: float | None = None) -> float:
         usual = usual or self._usual
@@ -139,6 +141,13 @@ class WordProblem:
             limit = "interrupt"
         return Outcome(Automaton(len(self.generators), rules), limit)
 
+    def ends_soon(self) -> bool:
+        """By a bound on the work, which is the same on every machine."""
+        limit = self._new_completer().advance(self.max_rules, work=int(CHEAP))
+        if limit == "interrupt":
+            raise KeyboardInterrupt
+        return limit is None
+
     def leading(self, degree: float) -> Automaton | None:
         """Rules that are exact up to a degree."""
         with self.question(insistent=True), contextlib.suppress(Exhausted):
@@ -166,6 +175,25 @@ class WordProblem:
             if outcome.limit == "degree":
                 return
             yield
+
+    @cached_property
+    def _order_search(self) -> OrderSearch:
+        return OrderSearch(self.n, self.relations)
+
+    def reordering(self, effort: float = CHEAP) -> "Task[WordProblem | None]":
+        """The same relations, completed under another order or with other generators."""
+        if self.patterns or self._reordered:
+            return self._reordered
+        if found := (yield from self._order_search.task(effort)):
+            generators = [*self.generators[: self.n], *found.extra]
+            self._reordered = WordProblem(generators, self.relations, (), found.order)
+            self._reordered.adopt(found.outcome)
+        return self._reordered
+
+    def completed(self) -> "Task[WordProblem | None]":
+        """This problem itself, once its completion has ended."""
+        yield from self.completing(math.inf)
+        return self if self.covers() else None
 
     def reduce(self, word: Letters) -> Reduced:
         """By the rules in hand."""

@@ -61,12 +61,14 @@ def verify(session: Session, redundant: bool, form: str) -> int:
 @limit_options
 @click.option("--degree", type=click.IntRange(0), metavar="N", help="Of graded rules: stop there.")
 @q_option
+@click.option("--search", is_flag=True, help="Try other orders, and extra generators.")
 @click.option("--list", "listed", is_flag=True, help="Print the rules found.")
 @output_option("Save the rules found, as a file that loads again.")
 @kbmag_option
 def complete(
     session: Session,
     degree: int | None,
+    search: bool,
     q: str | None,
     listed: bool,
     output: str | None,
@@ -74,7 +76,7 @@ def complete(
     form: str,
 ) -> int:
     """Completion: the reduced system, and the size of the monoid or the algebra."""
-    result = _system_at(session, q).complete(degree=degree)
+    result = _system_at(session, q).complete(degree=degree, search=search)
     session.remember(result)
     kind = "kbmag" if kbmag else "rules"
     if listed and form == "json":

@@ -8,7 +8,7 @@ import click
 
 from plactic.algebras.equality import equal_texts
 from plactic.algebras.trace import wedge_steps
-from plactic.algebras.vector import value_at
+from plactic.algebras.vector import Vector, value_at
 from plactic.cli import console, streams
 from plactic.cli.framework import (
     command,
@@ -19,9 +19,8 @@ from plactic.cli.framework import (
     rules_option,
 )
 from plactic.cli.session import Session
-from plactic.grammar.errors import InputError, Source, UndecidedError
+from plactic.grammar.errors import InputError, Source
 from plactic.monoids.insertion import need_plactic, raising
-from plactic.monoids.proof import Verdict
 from plactic.output import latex
 from plactic.output.shown import Shown
 from plactic.system import METHODS
@@ -88,6 +87,7 @@ def normalize(
     else:
         for part in [*steps, value]:
             console.show(part, form)
+    session.keep(value if isinstance(value, Vector) else session.system.word(value))
     return streams.warn(value.caveat)
 
 
@@ -149,14 +149,6 @@ def equal(
         evidence.save(proof)
     console.show(verdict, form)
     return console.status_of(verdict.equal)
-
-
-def compared(u: object, v: object) -> Verdict:
-    try:
-        same = u == v
-        return Verdict(same, f"their normal forms {'agree' if same else 'differ'}")
-    except UndecidedError as error:
-        return Verdict(None, error.message.removeprefix("undecided: "))
 
 
 @command("replay proof.json")

@@ -7,11 +7,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from plactic.grammar.errors import InputError, LimitError
+from plactic.monoids.presented import Presented
 from plactic.monoids.quotient import Limits, Quotient
 from plactic.output import latex, text
 from plactic.output.progress import bounded
 from plactic.output.shown import Shown
 from plactic.rewriting import irreducibles
+from plactic.rewriting.automaton import Automaton
 from plactic.rewriting.series import Series
 
 MAX_LENGTH = 10_000
@@ -80,18 +82,24 @@ def growth_of(quotient: Quotient, length: int) -> Growth:
     counts = tuple(counts_of(quotient, length))
     if not counts[0]:
         return Growth(counts, Series((), (1,)))
-    limits = quotient.limits
+    seconds = SERIES_SECONDS if quotient.limits.seconds is None else quotient.limits.seconds
     with contextlib.suppress(LimitError):
-        if not quotient.is_complete and not quotient.presentation.patterns:
-            seconds = SERIES_SECONDS if limits.seconds is None else limits.seconds
-            if quotient.complete(Limits(seconds, limits.rules)).limit == "interrupt":
-                raise KeyboardInterrupt
-        if quotient.is_complete:
+        if whole := _whole_system(quotient, seconds):
             with bounded("the series"):
-                return Growth(
-                    counts, irreducibles.series(quotient.leading(None), _lengths(quotient))
-                )
+                return Growth(counts, irreducibles.series(*whole))
     return Growth(counts, None)
+
+
+def _whole_system(quotient: Quotient, seconds: float) -> tuple[Automaton, list[int]] | None:
+    """With the lengths of its generators."""
+    if not quotient.is_complete and isinstance(quotient, Presented):
+        problem = quotient.by_length(seconds)
+        return (problem.exact, list(map(len, problem.generators))) if problem else None
+    if not quotient.is_complete:
+        found = quotient.complete(Limits(seconds, quotient.limits.rules))
+        if found.limit == "interrupt":
+            raise KeyboardInterrupt
+    return (quotient.leading(None), _lengths(quotient)) if quotient.is_complete else None
 
 
 def forms_of_length(quotient: Quotient, length: int) -> Iterator[Any]:

@@ -16,12 +16,15 @@ from plactic.grammar.errors import InputError, UndecidedError
 from plactic.grammar.files import StrPath, write_text
 from plactic.grammar.presentation import Presentation
 from plactic.monoids.monoid import Monoid
+from plactic.monoids.presented import advice
 from plactic.monoids.quotient import Limits, Quotient
-from plactic.output.progress import bounded
+from plactic.output.progress import bounded, progress
 from plactic.output.shown import Shown
 from plactic.output.text import count
-from plactic.rewriting import Letters, Relation, grading, irreducibles
+from plactic.rewriting import Letters, Relation, budget, grading, irreducibles
 from plactic.rewriting.automaton import Automaton
+from plactic.rewriting.reordering import FULL
+from plactic.rewriting.word_problem import SECONDS
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -42,6 +45,7 @@ class Completion(Shown):
     _size: int | float | None = None  # where it is known without counting
     _degree: int | None = None
     _rules: Sequence[str] = ()  # of an algebra
+    _added: tuple[str, ...] = ()  # the declarations that a search found
 
     @property
     def limit(self) -> str | None:
@@ -131,21 +135,23 @@ class Completion(Shown):
         if self._wedges:
             return f" The dimension is {'infinite' if size == math.inf else size}."
         has = "is infinite" if size == math.inf else f"has {count(int(size), 'element')}"
-        return f" The {getattr(self._monoid.presentation, 'kind', None) or 'monoid'} {has}."
+        return f" The {self._monoid.presentation.kind or 'monoid'} {has}."
 
     def _hint(self) -> str:
         more = "Raise --max-seconds or --max-rules, or change the order"
         return more if self._wedges else self._monoid.hint
 
     def to_json(self) -> dict[str, Any]:
-        data = {
+        data: dict[str, Any] = {
             "status": {None: "complete", "degree": "truncated"}.get(self._limit, "stopped"),
             "rules": len(self),
             "size": "infinite" if self.size == math.inf else self.size,
             "generators": len(self._monoid.presentation.generators),
         }
-        if kind := getattr(self._monoid.presentation, "kind", None):
+        if kind := self._monoid.presentation.kind:
             data["kind"] = kind
+        if self._added:
+            data["lines"] = list(self._added)
         if self._limit == "degree":
             return data | {"degree": self._degree}
         return data | ({"limit": self._limit, "hint": self._hint()} if self._limit else {})
@@ -182,3 +188,26 @@ def completion_of(monoid: Monoid, wedges: Wedges, limits: Limits, degree: int | 
     found = directed_quotient(monoid, wedges).complete(limits, degree)
     parts = found.automaton, found.limit, found.limits, found.note, found.size, degree, found.rules
     return Completion(monoid, wedges if monoid.presentation.is_linear else None, *parts)
+
+
+def completion_by_search(monoid: Monoid, limits: Limits) -> Completion:
+    """Keep the declared order if it ends soon, and come back to it if no other is found."""
+    p, problem = monoid.presentation, monoid.problem
+    if p.is_linear or p.patterns:
+        raise InputError("the search for another order is for rules on words with no word variable")
+    seconds = problem.seconds(SECONDS) if limits.seconds is None else limits.seconds
+    with progress("completing, rules"), budget.within(seconds):
+        ends = p.plactic or (problem.ends_soon() and not monoid.misdirected)
+    other = None if ends else monoid.reordered(seconds, FULL * max(1, seconds / SECONDS))
+    if other is None:
+        found = completion_of(monoid, Wedges(p), limits, None)
+        return replace(found, _note="No other order was found to end." if found.limit else "")
+    other = replace(other, statements=tuple(instances(Wedges(other))))
+    found = completion_of(Monoid(other, monoid.limits), Wedges(other), limits, None)
+    added = tuple(writer.order_lines(other))
+    note = "\n".join([f"{advice(p, 'these lines')}:", *(f"  {line}" for line in added)])
+    return replace(found, _note=note, _added=added)
+
+
+def lines_to_add(completion: Completion) -> tuple[str, ...]:
+    return completion._added

@@ -3,9 +3,11 @@
 import functools
 import math
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from functools import cached_property
 
 from plactic.crystal.sufficiency import Sufficiency
+from plactic.grammar import writer
 from plactic.grammar.errors import InputError, LimitError, UndecidedError
 from plactic.grammar.presentation import Presentation, WordRule
 from plactic.monoids.quotient import Found, Limits
@@ -15,6 +17,7 @@ from plactic.rewriting import Letters, Relation, budget, decision, directed
 from plactic.rewriting.automaton import SECONDS_A_LETTER, Automaton
 from plactic.rewriting.decision import Answer
 from plactic.rewriting.proofs import Step, shortened
+from plactic.rewriting.reordering import CHEAP
 from plactic.rewriting.size import find_size
 from plactic.rewriting.word_problem import SEARCH_SECONDS, SECONDS, Reduced, WordProblem
 from plactic.words.free_monoid import FreeMonoid
@@ -101,6 +104,7 @@ class Presented:
                 f"rule {self.misdirected[0].name} does not decrease under the order, so the rules "
                 "were applied as written, and not completed. Write it with `=`, or change the order"
             )
+        self.reordered(SEARCH_SECONDS / 2)  # for the hint
         return f"{self.stop}. {self.hint}"
 
     @property
@@ -123,9 +127,11 @@ class Presented:
             return "The rules keep a grading, so each class is finite; raise --max-seconds"
         if p.patterns:
             return "Such rules are decided only where they all keep a grading, and these do not"
+        if other := self.reordered(0):
+            return advice(p, " and ".join(f"`{line}`" for line in writer.order_lines(other)))
         columns = "; a plactic monoid needs its columns, as in `generators B(1), B(1 2)`"
         more = columns * bool(p.crystal and not p.extra)
-        return f"Raise --max-seconds or --max-rules, change the order, or add generators{more}"
+        return f"Raise --max-seconds or --max-rules, or try `complete --search`{more}"
 
     @cached_property
     def misdirected(self) -> list[WordRule]:
@@ -226,6 +232,25 @@ class Presented:
                 size = find_size(problem, completing=False)
         return Found(outcome.automaton, outcome.limit, limits, size)
 
+    def reordered(self, seconds: float, effort: float = CHEAP) -> Presentation | None:
+        """The same rules, with another order or other generators, under which completion ends."""
+        with progress("trying other orders"), budget.within(seconds):
+            other = budget.take_turns([(self.problem.reordering(effort), 1)])
+        p = self.presentation
+        if other is None or (other.order, tuple(other.generators)) == (p.order, p.generators):
+            return None
+        rules = tuple(replace(rule, directed=False) for rule in p.rules)
+        return replace(p, rules=rules, extra=()).reordered(other.generators[other.n :], other.order)
+
+    def by_length(self, seconds: float) -> WordProblem | None:
+        """A complete system that has as many normal forms of each length as these rules."""
+        problem = self.problem
+        methods = [(problem.completed(), 2)]
+        if all(len(u) == len(v) for u, v in self.relations):  # then any order counts alike
+            methods.append((problem.reordering(), 1))
+        with progress("completing, rules"), problem.question(), budget.within(seconds):
+            return None if problem.patterns else budget.take_turns(methods)
+
     def leading(self, length: int | None) -> Automaton:
         problem = self.problem
         degree = math.inf
@@ -246,3 +271,10 @@ class Presented:
 @functools.lru_cache(1)
 def _separating(automaton: Automaton) -> Automaton:
     return Automaton(automaton.n + 1, automaton.rules)
+
+
+def advice(declared: Presentation, lines: str) -> str:
+    """How to give the rules the order and the generators of these lines."""
+    steps = ["remove the extra generators"] * bool(declared.extra)
+    steps += ["write `=` for each `->`"] * any(rule.directed for rule in declared.rules)
+    return f"Completion ends if you {', '.join([*steps, f'add {lines}'])}"

@@ -27,6 +27,7 @@ from plactic.grammar.alphabet import Alphabet
 from plactic.grammar.errors import InputError, Place
 from plactic.modules.correspondence import OscillatingTableau, Pair
 from plactic.modules.highest_words import Words
+from plactic.modules.paths import PathVertex
 from plactic.modules.tableau_crystal import Decomposition, TableauCrystal
 from plactic.monoids.congruence_class import CongruenceClass
 from plactic.monoids.element import Element
@@ -84,7 +85,7 @@ for _kind in (
     *(Alphabet, Crystal, FreeMonoid, Word, OscillatingTableau, Pair, Words, InsertionStep),
     *(Ratio, Vector, BasisVector, Monomial, CanonicalBasis, Action, Matrices, Check),
     *(Limits, Proof, ProofStep, Refutation, Replay, Verdict, LinearProof, LinearReplay),
-    *(Element, CongruenceClass, Completion, Growth, Series),
+    *(Element, CongruenceClass, Completion, Growth, Series, TableauCrystal, PathVertex),
     *(Place, Failure, Family, Directions, Sufficiency, Verification),
     *(Box, Disc, Line, Text, Scene, Graph, Picture),
 ):
@@ -96,7 +97,6 @@ _register(RuleSystem, lambda system: _declared(engine_of(system).wedges), _syste
 _register(Monoid, _declared, lambda *parts: engine_of(_system(*parts)).monoid)
 _register(Wedges, _declared, lambda *parts: engine_of(_system(*parts)).wedges)
 _register(Laurent, lambda polynomial: [polynomial.terms])
-_register(TableauCrystal, lambda crystal: crystal.shape)
 _register(Decomposition, lambda components: [dict(components)])
 _register(Zero, lambda error: (error.message, error.place))
 _register(

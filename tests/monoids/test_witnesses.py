@@ -29,6 +29,7 @@ METHODS = [
     decision.by_search,
     decision.by_action,
     decision.by_counts_along_action,
+    decision.by_another_order,
 ]
 
 
