@@ -39,7 +39,7 @@ _SYMBOLS = {
 }
 _ACCENTED = "àáâäçèéêëìíîïñòóôöøùúûüßÀÁÄÅåÇÈÉÖØÜ"
 _STRUT = r"\rule[-.3em]{0pt}{1.3em}"  # keeps a letter's bar off the top of its box
-_PITCH = r"\rule[-.31em]{0pt}{1.35em}"  # exact in TeX, and within a pixel or two in MathJax
+_PITCH = r"\rule[-.29em]{0pt}{1.33em}"  # exact in TeX, and within a pixel or two in MathJax
 
 
 def text(content: str) -> str:

@@ -16,6 +16,7 @@ from pathlib import Path
 import oracle
 import pytest
 
+import plactic
 from plactic.grammar.alphabet import Alphabet
 from plactic.output import latex
 
@@ -111,3 +112,15 @@ def test_every_formula_of_the_notebook_is_typeset(renderer, tmp_path):
     formulas = list(filter(None, notebook_formulas()))
     found = rendered(renderer, [*formulas, r"$\frac{1}$"], tmp_path)
     assert [one["typeset"] for one in found] == [True] * len(formulas) + [False]
+
+
+def test_our_own_subscripts_are_set_and_a_users_are_not():
+    formula = plactic.canonical_basis(1, 0).check().latex()
+    assert all(part in formula for part in ("v_{T}", r"\delta_{ij}", r"\alpha_{i}"))
+    assert r"\_" not in formula
+    assert plactic.loads("alphabet v_T").word("v_T").latex() == r"\text{v}\_\text{T}"
+
+
+def test_sage_finds_the_formula(g2):
+    assert g2.word("1 -2")._latex_() == r"1\,\overline{2}"
+    assert r"\overline{2}" in plactic.rs("-2")._latex_()
