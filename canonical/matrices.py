@@ -13,6 +13,7 @@ first. The quotient is c(S), and the remainder an entry of e_i G(T). One sweep d
 weights gives half of each matrix, and Lusztig's involution gives the other half.
 """
 
+import contextlib
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -133,15 +134,16 @@ class _Sweep:
 
 
 def operators(
-    crystal: Irreducible, order: Sequence[int], width: int = 56
+    crystal: Irreducible, order: Sequence[int], width: int = 0
 ) -> tuple[list[list[Entry]], list[list[Entry]]]:
     """The entries of every e_i and of every f_i, with the vertices numbered as in `order`."""
-    try:
-        sweep = _Sweep(crystal, width)
-    except TooNarrow:
-        sweep = None
-    if sweep is None:
-        return operators(crystal, order, 2 * width)
+    # The c(S) are like q-binomials, with about a bit for each arrow of a string.
+    bits = min(max(map(max, crystal.phi)), max(map(len, crystal.layers)), 48)
+    width, sweep = width or 32 + bits // 8 * 8, None
+    while sweep is None:
+        with contextlib.suppress(TooNarrow):
+            sweep = _Sweep(crystal, width)
+        width += width // 16 * 8 or 8
     dual, polynomial = crystal.roots.opposition, sweep.halves.polynomial
     star = crystal.spread(crystal.size - 1, lambda i, k: crystal.upper[dual[i]][k])
     index = sorted(range(crystal.size), key=order.__getitem__)

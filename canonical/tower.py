@@ -136,25 +136,28 @@ class Level:
         self.lower: tuple[dict[int, int], ...] = ({}, {})  # f̃_i, where it is not zero
         self.epsilon: tuple[dict[int, int], ...] = ({}, {})  # likewise
 
-    def fill(self, depth: Depth) -> int:
-        """Compute one weight space from the two above it, and return its dimension."""
+    def fill(self, depth: Depth, all_rows: bool) -> int:
+        """Compute one weight space from the two above it, and return its dimension.
+
+        The rows that give no new vector serve only the next level.
+        """
         k1, k2 = depth
         sources = [self.spaces.get((k1 - 1, k2), []), self.spaces.get((k1, k2 - 1), [])]
         targets = {self._lowered(i, source) for i in COLOURS for source in sources[i]} - {-1}
         space = sorted(targets, reverse=True)
         # In this order every G(S) that a row needs is known before it.
-        others = []
+        others: list[tuple[int, int]] = []
         for i in COLOURS if space else ():
             for source in sorted(sources[i], key=lambda key: -self.epsilon[i].get(key, 0)):
                 target = self.lower[i].get(source)
                 if target is None or target in self.basis:
-                    others.append((i, source))
+                    others += [(i, source)] * all_rows
                 else:
                     self._solve(i, source, space, self.basis, None)
         # For a row with no new vector the tableau coordinates are enough.
         on_tableaux = {
             key: {other: d for other, d in self.basis[key].items() if other in targets}
-            for key in space
+            for key in (space if others else ())
         }
         for i, source in others:
             self._solve(i, source, space, on_tableaux, targets)
@@ -257,7 +260,7 @@ class Tower:
                     last1, last2 = map(min, depth, level.bottom)
                     for cell in ((k1, k2) for k1 in range(last1 + 1) for k2 in range(last2 + 1)):
                         if cell not in level.spaces:
-                            done += level.fill(cell)
+                            done += level.fill(cell, level is not self.levels[-1])
                             budget.tick(done)
                 return self.levels[-1]
             except TooNarrow:

@@ -31,7 +31,10 @@ def highest_word(crystal: Crystal, walk: Sequence[Weight]) -> tuple[Letters, Cau
     before = (0,) * crystal.rank
     for shape in walk:
         choices = steps.get(tuple(map(sub, shape, before)), [])
-        fitting = [x for x, needed in choices if all(map(le, needed, before))]
+        fitting = ""
+        for x, needed in choices:
+            if all(map(le, needed, before)):
+                fitting += x
         if len(fitting) != 1:
             causes: dict[Cause, object] = {
                 "choice": fitting,
@@ -41,6 +44,6 @@ def highest_word(crystal: Crystal, walk: Sequence[Weight]) -> tuple[Letters, Cau
                 "highest": True,
             }
             return "".join(letters), next(filter(causes.get, causes))
-        letters += fitting
+        letters.append(fitting)
         before = shape
     return "".join(letters), None

@@ -3,7 +3,6 @@
 import functools
 import os
 import re
-from collections.abc import Sequence
 from pathlib import Path
 
 from plactic.crystal.monomials import Irreducible
@@ -20,6 +19,16 @@ GALLERY = Path(__file__).resolve().parents[1] / "examples"  # in a clone, or in 
 NAMES = ("g2", "g2-wedge", "g2-printed", "g2-wedge-printed")
 # Up to these ranks, a built-in spells out its relations. Beyond, they are derived when needed.
 SPELLED_OUT = {"A": 9, "B": 5, "C": 5, "D": 4}
+# These also say that two columns commute. That follows from the rest, but a file may name the rule.
+COMMUTING = {
+    "a8": {"P2": ("1 2 3 4 5 6 7 8 9", "1 2 3 4 5 6 7")},
+    "a9": {
+        "P2": ("1 2 3 4 5 6 7 8 9", "1 2 3 4 5 6 7"),
+        "P3": ("1 2 3 4 5 6 7 8 9 10", "1 2 3 4 5 6"),
+    },
+    "d3": {"P6": ("1 2 -3", "1 2 3")},
+    "d4": {"P7": ("1 2 3 -4", "1 2 3 4")},
+}
 SMALLEST_MODULE = {"E7": 7, "E8": 8, "F4": 4}  # its fundamental weight, where that is not Λ1
 TYPES = f"A1, B2, C2 and D3 up to rank {MAX_RANK}, E6, E7, E8, F4 and G2"
 
@@ -58,7 +67,10 @@ def _source(name: str) -> Source | None:
     if not (found := _type(name)):
         return None
     if is_reserved(name):
-        return Source(derived(_vector_crystal(name[0], found[1])), f"{name}.rules")
+        more = COMMUTING.get(name, {}).items()
+        rules = "".join(f"rule {rule}: B({u} {v}) = B({v} {u})\n" for rule, (u, v) in more)
+        text = derived(_vector_crystal(name[0], found[1]))
+        return Source(text.replace("\ngenerators", f"{rules}\ngenerators"), f"{name}.rules")
     lines = [f"crystal {name.upper()}"]
     if found[0] in SPELLED_OUT:
         *lines, _order = header(_vector_crystal(name[0], found[1]))
@@ -72,19 +84,18 @@ def hint(name: str) -> str:
     )
 
 
-def typed_crystal(name: str, weight: str | Sequence[int] = "") -> Presentation:
+def typed_crystal(name: str, weight: str = "") -> Presentation:
     """What `crystal B3 0 0 1` declares. With no weight, it is the type's smallest module."""
     if not (found := _type(name)):
         affine = "affine types are not supported; " * bool(re.search(r"[~^(]|aff", name))
         raise InputError(f"{quoted(name)} is no finite type: {affine}the types are {TYPES}")
     roots, name = bourbaki(*found), name.upper()
-    if weight and isinstance(weight, str):
-        weight = read_weight(weight, range(1, roots.rank + 1))
-    top = tuple(map(int, weight)) or roots.fundamental[SMALLEST_MODULE.get(name, 1) - 1]
-    if len(top) != roots.rank or min(top) < 0 or not any(top):
+    smallest = roots.fundamental[SMALLEST_MODULE.get(name, 1) - 1]
+    top = read_weight(weight, range(1, roots.rank + 1)) if weight else smallest
+    if min(top) < 0 or not any(top):
         example = " ".join(map(str, roots.fundamental[-1]))
         raise InputError(
-            f"a module of {name} takes one number for each colour, none negative and not all 0, "
+            f"a module of {name} takes numbers that are not negative and not all 0, "
             f"as in `crystal {name} {example}`"
         )
     if max(top) > MAX_ALPHABET or roots.dimension(top) > MAX_ALPHABET:

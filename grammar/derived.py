@@ -12,7 +12,7 @@ from plactic.crystal.operators import Crystal
 from plactic.grammar.alphabet import Alphabet, Label
 from plactic.grammar.errors import InputError, LimitError, Place
 from plactic.grammar.limits import MAX_ALPHABET, MAX_INSTANCES
-from plactic.rewriting import Letters, Relation, budget
+from plactic.rewriting import Letters, budget
 
 T = TypeVar("T")
 INSTEAD = (
@@ -47,17 +47,12 @@ class Derived(Sequence[T]):
 
 
 def need_module(
-    crystal: Crystal | None,
-    place: Place | None = None,
-    alphabet: Alphabet | None = None,
-    colours: Sequence[Label] = (),
+    crystal: Crystal | None, place: Place | None, alphabet: Alphabet, colours: Sequence[Label]
 ) -> Crystal:
     """The crystal, if plactic relations can be derived from it."""
     if crystal is None:
         raise InputError("there is no crystal to derive rules from; declare its arrows", place)
-    if fault := cartan_fault(
-        crystal, alphabet.show if alphabet else repr, colours or range(crystal.rank)
-    ):
+    if fault := cartan_fault(crystal, alphabet.show, colours):
         raise InputError(f"{fault}. So no finite presentation is known for them", place)
     return crystal
 
@@ -106,11 +101,6 @@ def derived_lines(crystal: Crystal, alphabet: Alphabet) -> list[str]:
         return [*lines, "", f"# Its {columns.size:,} columns are too many to serve as generators."]
     generators = ", ".join(f"B({show(word)})" for word in columns.words)
     return [*lines, "", f"generators {generators}", "order columns"]
-
-
-def plactic_relations(crystal: Crystal) -> list[Relation]:
-    with _within_limits():
-        return columns_of(crystal).relations
 
 
 def _ticking(items: Iterable[T]) -> Iterator[T]:

@@ -16,8 +16,8 @@ from plactic.grammar.parser import Node, integer, parse, place_of, tokens, trees
 
 Product = Callable[[Sequence[Multiset]], Multiset]
 MAX_FACTORS = 10_000  # in a tensor product, with its powers expanded
-_BOXES = re.compile(r"(?m)^\s*(?:[┌│├└|]|\+-|[×x]\d).*$")
-_NAMED_PAIR = re.compile(
+_BOXES = r"(?m)^ *(?:[┌│├└|]|\+-|[×x]\d).*$"
+_NAMED_PAIR = (
     r"(?s)(?P<call>Pair\()?P\s*=(?P<P>.*?)(?:,|\\quad)?\s?Q\s*=(?P<Q>.*?)"
     r"(?:(?:\\quad\s\\text\{)?highest\}?\s*=(?P<highest>.*?))?(?(call)\))"
 )
@@ -140,7 +140,7 @@ def is_modules(text: str) -> bool:
 
 def split_pair(text: str) -> tuple[str, str, str | None]:
     """The texts of P, of Q and of any highest word, in a pair as it is printed or typed."""
-    if match := _NAMED_PAIR.fullmatch(_BOXES.sub("", text).strip("$ \n")):
+    if match := re.fullmatch(_NAMED_PAIR, re.sub(_BOXES, "", text).strip("$ \n")):
         return match["P"], match["Q"], match["highest"]
     depths = itertools.accumulate((c in "[(") - (c in "])") for c in text)
     cut = next((k for k, depth in enumerate(depths) if not depth and text[k] in " ,])"), 0) + 1

@@ -252,8 +252,7 @@ def class_(
 ) -> None:
     """The words of one length that are equal to a word."""
     w = session.word(joined(word))
-    length = len(w) if length is None else length
-    _show_words(session.system.plactic_class(w, length), length, count, force, form)
+    _show_words(session.system.plactic_class(w, length), length or len(w), count, force, form)
 
 
 @command("tops 0 0 --length 4")

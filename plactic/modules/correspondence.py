@@ -47,6 +47,7 @@ class OscillatingTableau(Parented, Shown):
         self, shapes: str | Iterable[Iterable[int]], rules: Rules = None, highest: object = None
     ) -> None:
         self._free = free = free_monoid_for(shapes, rules)
+        crystal = free.need_cartan()
         if isinstance(shapes, OscillatingTableau):
             highest = shapes._highest()
         walk = []
@@ -57,9 +58,7 @@ class OscillatingTableau(Parented, Shown):
             except InputError as error:
                 raise InputError(f"step {number} of Q is no shape: {error.message}") from None
         self._top = _top_of(free, walk) if highest is None else free.letters(highest)
-        if highest is not None and (
-            list(self) != walk or not free.need_cartan().is_highest(self._top)
-        ):
+        if highest is not None and (list(self) != walk or not crystal.is_highest(self._top)):
             raise InputError("this is no highest word with the shapes of Q")
 
     def __getnewargs__(self) -> tuple[Any, ...]:

@@ -83,12 +83,15 @@ class TableauCrystal(Parented, Shown):
     def __contains__(self, vertex: object) -> bool:
         if isinstance(vertex, PathVertex):
             return vertex.__getnewargs__()[:2] == (self._free, self._top)
+        if not isinstance(vertex, Tableau):
+            return False
+        free = free_monoid(vertex)
+        if free.is_g2:
+            return self._free.is_g2 and vertex.shape == self._top
         return (
-            isinstance(vertex, Tableau)
-            and free_monoid(vertex).crystal == self._free.crystal
-            and free_monoid(vertex).alphabet == self._free.alphabet
-            and letters_of(vertex.highest()) == columns.product(self._factors or [])
+            (free.alphabet, free.crystal) == (self._free.alphabet, self._free.crystal)
             and self._factors is not None
+            and letters_of(vertex.highest()) == columns.product(self._factors)
         )
 
     @cached_property

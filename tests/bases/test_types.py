@@ -1,6 +1,7 @@
 """The matrices and their check in every type, and calculating in the basis."""
 
 import json
+import pickle
 import shutil
 import subprocess
 
@@ -44,10 +45,12 @@ def test_matrices_equal_quagroups(run, path):
         assert ours[name] == sorted([index[s], index[t], c] for s, t, c in theirs[name.upper()])
 
 
-@pytest.mark.parametrize("top", [(2, 2), (5, 0), pytest.param((4, 3), marks=long)])
+@pytest.mark.parametrize("top", [(1, 2), (4, 0), pytest.param((4, 3), marks=long)])
 def test_the_matrices_equal_the_towers(top):
     """The tower finds f from the coproduct, and shares no step with the sweep."""
-    level = Tower(_column_basis(), *top).reach(G2.full_depth(top))
+    tower = Tower(_column_basis(), top[0] + 1, top[1])
+    tower.reach(G2.full_depth(top))
+    level = tower.levels[-2]
     action = canonical_basis(top).matrices()._action
     for rows, entries in zip(level.rows, action.f, strict=True):
         assert {(action.tableaux[s], action.tableaux[t]): c for s, t, c in entries} == {
@@ -165,6 +168,7 @@ def test_python_takes_one_number_for_each_colour():
     )
     assert (matrices.tableaux, matrices.vertices[:3]) == (None, [(), (3,), (3, 2)])
     assert matrices["f3"][1, 0] == 1
+    assert pickle.loads(pickle.dumps([basis, matrices])) == [basis, matrices]
     with pytest.raises(plactic.InputError, match="for type G2"):
         next(basis.vectors())
 

@@ -61,7 +61,7 @@ def test_a_declared_type():
 @pytest.mark.parametrize(
     ("text", "error", "message"),
     [
-        ("crystal B3 0 1", plactic.InputError, "for each colour|3 numbers"),
+        ("crystal B3 0 1", plactic.InputError, "3 numbers"),
         ("crystal B3 0 0 0", plactic.InputError, "not all 0"),
         ("crystal E9", plactic.InputError, "no finite type"),
         ("crystal A2~ 1 0 0", plactic.InputError, "affine types are not supported"),
@@ -79,6 +79,19 @@ def test_a_new_name_yields_to_a_file(run, write):
     for name in ("e8", "C2", "c2"):
         write(name, "alphabet x\nrule r: x x = x")
         assert (builtin.find(name) is None) == (name != "c2")
+
+
+@pytest.mark.parametrize(
+    ("arrows", "letter"),
+    [
+        ("crystal 1: a -> b, c -> d\ncrystal 2: b -> c -> e", "c"),
+        ("crystal 1: a -> b\ncrystal 2: a -> c", "a"),
+        ("crystal 1: a -> b, c -> d\ncrystal 2: b -> c, d -> e", "c"),
+    ],
+)
+def test_arrows_of_no_lie_algebra_name_a_letter(arrows, letter):
+    with pytest.raises(plactic.InputError, match=f"at the letter {letter}, the arrow of colour"):
+        plactic.loads(f"alphabet a b c d e\n{arrows}").derive()
 
 
 def classes_under(relations, words):
@@ -142,6 +155,7 @@ def test_derive_says_what_to_do_past_its_limit(run):
     for name in ("e8", "d20"):
         result = run("derive", name)
         assert (result.status, "rules plactic" in result.err) == (3, True)
+    assert "too many to serve as generators" in run("derive", "a12").out
 
 
 @pytest.mark.parametrize("module", ["A1 20", "A2 5 0", "E7"])
@@ -209,3 +223,10 @@ def test_numpys_integers_are_numbers(g2):
     assert g2.highest_words(two, (two, 0)).size == len(plactic.canonical_basis(one - one, 0))
     with pytest.raises(plactic.InputError, match="whole number"):
         word.f(1, 1.5)
+
+
+@pytest.mark.parametrize(
+    ("name", "families"), [("a7", 1), ("a8", 2), ("a9", 3), ("d3", 6), ("d4", 7)]
+)
+def test_built_ins_keep_the_families_of_the_first_release(name, families):
+    assert builtin.find(name).text.count("\nrule P") == families

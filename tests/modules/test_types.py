@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import pickle
 from collections import Counter
 
 import oracle
@@ -63,6 +64,7 @@ def test_a_spin_weight_has_paths(rules, top, size):
     assert found.arrows() == [(k, vertices.index(v), i) for k, v, i in images if v]
     assert all(v.e(i) == vertices[k] for k, v, i in images if v)
     assert all(v.weight == tuple(v.phi(i) - v.epsilon(i) for i in colours) for v in vertices)
+    assert pickle.loads(pickle.dumps([found, vertices])) == [found, vertices]
 
 
 def test_commands_follow_the_rules_in_force(run):

@@ -137,8 +137,5 @@ def test_sages_integers_are_numbers(sage, g2):
     assert plactic.TableauCrystal(zero, zero, one, rules="b3").multiplicity([zero, zero, one]) == 1
     assert plactic.decompose((one, zero), [one, zero])[two, zero] == 1
     assert g2.highest_words(two, (zero, one)).size == g2.plactic_class([one], two).size == 1
-    assert (
-        plactic.canonical_basis(one, zero).matrices().at(one / two)["f1"][4, 3]
-        == sage.QQ(2.5)._sympy_()
-    )
+    assert 2 * plactic.canonical_basis(one, zero).matrices().at(one / two)["f1"][4, 3] == 5
     assert plactic.OscillatingTableau([[one, zero]]) == plactic.rs([one]).Q
