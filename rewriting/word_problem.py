@@ -67,6 +67,7 @@ class WordProblem:
         self.exact, self._reach = self.outcome.automaton, 0.0  # it is exact up to this degree
         self._spent = 0.0
         self._least: dict[Letters, Letters] = {}
+        self._divisors: dict[int, Divisors] = {}
         self._reordered: WordProblem | None = None
 
     def seconds(self, usual: float | None = None) -> float:
@@ -94,14 +95,13 @@ class WordProblem:
     def lattice(self) -> grading.Lattice:
         return grading.Lattice(self.counted)
 
-    def divisors(self) -> Divisors:
-        if self._divisors.room < 0:
-            del self._divisors
-        return self._divisors
-
-    @cached_property
-    def _divisors(self) -> Divisors:
-        return Divisors(self.relations, self.order)
+    def divisors(self, on_generators: bool = False) -> Divisors:
+        definitions = self.definitions if on_generators else []
+        known = self._divisors.get(len(definitions))
+        if known is None or known.room < 0:
+            known = Divisors([*self.relations, *definitions], self.order)
+            self._divisors[len(definitions)] = known
+        return known
 
     def degree(self, *words: Letters) -> float:
         """How far completion must go for these words."""
@@ -190,10 +190,10 @@ class WordProblem:
             self._reordered.adopt(found.outcome)
         return self._reordered
 
-    def completed(self) -> "Task[WordProblem | None]":
-        """This problem itself, once its completion has ended."""
-        yield from self.completing(math.inf)
-        return self if self.covers() else None
+    def completed(self, degree: float = math.inf) -> "Task[WordProblem | None]":
+        """This problem itself, once its completion has reached the degree."""
+        yield from self.completing(degree)
+        return self if self.covers(degree) else None
 
     def reduce(self, word: Letters) -> Reduced:
         """By the rules in hand."""
@@ -204,26 +204,23 @@ class WordProblem:
         return Reduced(form, exact, lambda: Prover(self.generators).reduction(automaton, word))
 
     def settle(self, word: Letters) -> Reduced | None:
-        """Look for the normal form. None leaves the answer to `reduce`."""
+        """Look for the normal form. None leaves the answer to `reduce`, and to its own time."""
         if self.covers() or self.covers(degree := self.degree(word)):
             return None
         with self.question():
             if self.patterns:
                 return self._by_class(word)
-            methods = [self._by_completion(degree)]
-            if self.degrees and not self.definitions:
+            methods: list[Task[object]] = [self.completed(degree)]
+            if self.degrees:
                 methods.append(self._by_divisors(word))
-            return budget.take_turns((method, 1) for method in methods) or None
+            found = budget.take_turns((method, 1) for method in methods)
+        return found if isinstance(found, Reduced) else None
 
-    def _by_completion(self, degree: float) -> Task[Reduced | tuple[()] | None]:
-        yield from self.completing(degree)
-        return () if self.covers(degree) else None
-
-    def _by_divisors(self, word: Letters) -> Task[Reduced | tuple[()] | None]:
-        divisors = self.divisors()
+    def _by_divisors(self, word: Letters) -> Task[Reduced | None]:
+        divisors = self.divisors(on_generators=True)
         element = yield from divisors.element(word)
         form = divisors.least[element]
-        return Reduced(form, True, lambda: divisors.chain(word, form))
+        return Reduced(form, True, None if self.definitions else lambda: divisors.chain(word, form))
 
     def _by_class(self, word: Letters) -> Reduced:
         """List the class. Without a grading it may be infinite, so the search is a short one."""

@@ -131,7 +131,8 @@ class Presented:
             return advice(p, " and ".join(f"`{line}`" for line in writer.order_lines(other)))
         columns = "; a plactic monoid needs its columns, as in `generators B(1), B(1 2)`"
         more = columns * bool(p.crystal and not p.extra)
-        return f"Raise --max-seconds or --max-rules, change the order, or add generators, as `complete --search` tries{more}"
+        other_ways = "change the order, or add generators, as `complete --search` tries"
+        return f"Raise --max-seconds or --max-rules, {other_ways}{more}"
 
     @cached_property
     def misdirected(self) -> list[WordRule]:
