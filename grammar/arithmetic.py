@@ -1,5 +1,6 @@
 """Arithmetic in guards, such as `|x - y| > 1`. A letter counts as its number."""
 
+import itertools
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -11,6 +12,8 @@ from plactic.grammar.errors import InputError, Source, quoted
 from plactic.grammar.parser import Node, integer, place_of, trees
 from plactic.rewriting import Letters
 
+MINUS = ("-", "−", "–")
+_SIGNS = ("+", "%", *MINUS)
 _PART = re.compile(r"[-−–]|\d+|[^-−–]+")
 
 
@@ -30,51 +33,51 @@ class Arithmetic:
     binding: Mapping[str, Letters]
 
     def value(self, node: Node) -> int:
-        return sum(self._terms(node))
-
-    def modulus(self, node: Node) -> int:
-        if (value := self.value(node)) <= 0:
-            raise self._error("a modulus is positive", node)
-        return value
-
-    def _terms(self, node: Node) -> list[int]:
-        if node.data == "word":
-            return list(self._word(node))
+        if node.data in ("word", "operation"):
+            return self._sum(node.children if node.data == "operation" else [node])
         inside = trees(node.children)
-        if node.data == "operation":
-            terms, negative = self._terms(inside[0]), False
-            for sign, operand in zip(node.children[1::2], inside[1:], strict=True):
-                first, *rest = self._terms(operand)
-                if sign != "%":
-                    negative = sign != "+"
-                    terms.append(-first if negative else first)
-                elif first <= 0:
-                    raise self._error("a modulus is positive", operand)
-                else:
-                    terms[-1] = -(-terms[-1] % first) if negative else terms[-1] % first
-                terms += rest
-            return terms
         if node.data not in ("absolute", "group", "words") or len(inside) != 1:
             raise self._error("expected a number, a letter or a variable", node)
         value = self.value(inside[0])
-        return [abs(value) if node.data == "absolute" else value]
+        return abs(value) if node.data == "absolute" else value
 
-    def _word(self, node: Node) -> Iterator[int]:
-        """Terms, each a whole number times at most one other thing: `x y` is a word."""
-        factors: list[Node | Token] = []
-        sign = 1
-        for child in node.children:
-            whole = isinstance(child, Tree) or child.type != "SYMBOL" or child in self.binding
-            for part in [child] if isinstance(child, Tree) or whole else parts_of(child):
-                if part not in ("-", "−", "–"):
-                    factors.append(part)
-                    continue
-                if factors:
-                    yield sign * self._term(factors)
-                factors, sign = [], -1
-        yield sign * self._term(factors)
+    def modulus(self, node: Node) -> int:
+        return self._positive(self.value(node), node)
+
+    def _positive(self, value: int, node: Node | Token) -> int:
+        if value <= 0:
+            raise self._error("a modulus is positive", node)
+        return value
+
+    def _sum(self, children: list[Node | Token]) -> int:
+        """`%` binds tighter than `+` and `-`, as in Python."""
+        terms: list[tuple[int, int]] = []  # each with its sign
+        sign: str = "+"
+        negated = False
+        for is_sign, run in itertools.groupby(self._parts(children), lambda part: part in _SIGNS):
+            parts = list(run)
+            if is_sign:
+                sign = str(parts.pop(0)) if terms else "+"
+                negated = len(parts) % 2 == 1
+                continue
+            value = -self._term(parts) if negated else self._term(parts)
+            if sign == "%":
+                terms[-1] = terms[-1][0], terms[-1][1] % self._positive(value, parts[0])
+            else:
+                terms.append((1 if sign == "+" else -1, value))
+        return sum(factor * value for factor, value in terms)
+
+    def _parts(self, children: list[Node | Token]) -> Iterator[Node | Token]:
+        for child in children:
+            if isinstance(child, Tree) and child.data == "word":
+                yield from self._parts(child.children)
+            elif isinstance(child, Token) and child.type == "SYMBOL" and child not in self.binding:
+                yield from parts_of(child)
+            else:
+                yield child
 
     def _term(self, factors: list[Node | Token]) -> int:
+        """A whole number times at most one other thing, since `x y` is a word."""
         *before, last = factors
         if before == ["abs"] and isinstance(last, Tree):
             return abs(self.value(last))

@@ -55,10 +55,9 @@ _WANTED = {
 }
 _YIELDING = ("_AND", "MOD")  # keywords of guards that release 0.1 allowed as names
 _BRACKETS = re.compile(r'#[^\n]*|"[^"\n]*"|([(\[{])|([)\]}])')
-_CONTINUED = re.compile(
-    r"[,\\|<⟨]\n|(?:[-+=]|->)\n\s|\n\s+(?:where\b|and\b|[+=|×]|-[\s>])|\n\s*[>⟩]"
-)
+_CONTINUED = re.compile(r"[,\\]\n|(?:[-+=]|->)\n\s|\n\s+(?:where\b|and\b|[+=×]|-[\s>])")
 _PRESENTATION = re.compile(r"[\s\ufeff$]*(?i:group|monoid)?\s*(?:[<⟨〈]|(?:\\left)?\\langle)")
+_CLOSED = re.compile(r"(?<!-)>|[⟩〉]|\\rangle")
 _COMMENT = re.compile(r'("[^"\n]*")|#.*')
 
 
@@ -179,7 +178,8 @@ def is_declaration(text: str) -> bool:
 
 
 def statements(lines: Iterable[Source]) -> Iterator[Source]:
-    """One statement a line, but for declarations, formulas that break after `=`, and drawings.
+    """One statement a line, but for declarations, formulas that break after `=`, and what
+    is still open: presentations, arrays and boxes.
 
     The first two go on after a comma or a backslash, and onto an indented line where `where`,
     `and`, `+`, `-`, `=` or `->` stands at the break.
@@ -197,6 +197,8 @@ def statements(lines: Iterable[Source]) -> Iterator[Source]:
             return
         text = uncommented(line.text).rstrip()
         ending, depth = text[-2:], max(depth + _opened(text), 0)
+        if is_presentation(held[0].text if held else text):
+            depth = not _CLOSED.search(text)
         if held or depth or ending[-1] == "=" or is_declaration(text.replace("quotient", "", 1)):
             held.append(line)
         else:

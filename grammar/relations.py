@@ -12,7 +12,7 @@ from plactic.grammar.limits import MAX_RELATIONS, MAX_RULE_LETTERS
 from plactic.grammar.parser import Node, place_of, tokens, trees, uncommented
 from plactic.grammar.presentation import PatternRule, WedgeRule, WordRule, inverses_of
 from plactic.grammar.products import VectorScope
-from plactic.grammar.schema import Schema
+from plactic.grammar.schema import Binding, Schema
 from plactic.grammar.vectors import VectorReader
 from plactic.grammar.words import (
     FIRST_VARIABLE,
@@ -99,8 +99,6 @@ class Relations:
         self, schema: Schema, name: str, equations: list[Node], guards: Node | None
     ) -> None:
         sides = [side for equation in equations for side in trees(equation.children)]
-        if not (schema.scope.commutators or schema.scope.alphabet.group or guards):
-            self._note_lists(schema, sides)
         tops = [schema.component_word(side) for side in sides]
         if len(equations) == 1 and len(sides) > 1 and None not in tops and not guards:
             for (u, v, directed), place in _links(schema, equations[0], tops):
@@ -108,9 +106,12 @@ class Relations:
                 for pair in sorted(schema.bounded(paired(schema.crystal, u, v), equations[0])):
                     self.add(WordRule(name, pair[0], pair[1], directed, place))
             return
+        bindings = schema.bindings(sides, guards)
+        if bindings and not (schema.scope.commutators or schema.scope.alphabet.group):
+            self._note_lists(schema, sides, bindings[0])
         instances = (
             _word_rule(name, *link, place)
-            for binding in schema.bindings(sides, guards)
+            for binding in bindings
             for equation in equations
             for link, place in _links(
                 schema, equation, [schema.word(side, binding) for side in trees(equation.children)]
@@ -143,10 +144,10 @@ class Relations:
                     else:
                         self.add(WedgeRule(name, left, right, directed, place))
 
-    def _note_lists(self, schema: Schema, sides: list[Node]) -> None:
+    def _note_lists(self, schema: Schema, sides: list[Node], binding: Binding) -> None:
         for node in (node for side in sides for node in side.find_data("list")):
             if len(entries(node)) == 2 and could_be_commutator(node) and not rows_of(node):
-                self._lists.append((schema.source, node, schema.word(node)))
+                self._lists.append((schema.source, node, schema.word(node, binding)))
 
     def warn_of_lists(self) -> None:
         """Of each `[a, b]` that was read as a product, though its letters have inverses."""

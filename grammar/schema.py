@@ -11,7 +11,7 @@ from lark import Token, Tree
 
 from plactic.crystal.operators import Crystal
 from plactic.grammar import spelling
-from plactic.grammar.arithmetic import Arithmetic, Unnumbered, parts_of
+from plactic.grammar.arithmetic import MINUS, Arithmetic, Unnumbered, parts_of
 from plactic.grammar.errors import InputError, LimitError, Source, quoted, suggestion, warn
 from plactic.grammar.limits import MAX_ALPHABET, MAX_GUARD, MAX_INSTANCES, MAX_RULE_LETTERS
 from plactic.grammar.names import Scope
@@ -189,8 +189,7 @@ class Schema:
         symbols = side.scan_values(lambda token: getattr(token, "type", "") == "SYMBOL")
         parts = (parts_of(token) for token in symbols if not self.scope.knows(token))
         return any(
-            part in ("-", "−", "–")
-            or (part.isdecimal() and (len(run) > 1 or not alphabet.find(part)))
+            part in MINUS or (part.isdecimal() and (len(run) > 1 or not alphabet.find(part)))
             for run in parts
             for part in run
         )

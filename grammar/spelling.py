@@ -10,6 +10,7 @@ _MARK = re.compile(f"({SUPERSCRIPT}|[{PRIMES}])")
 # One character with its number, such as `a`, `s12`, `s_{1}`, `s₁` or `f.2`; or one digit.
 UNIT = re.compile(r"[-−–]?(?:[^\W\d_₀-₉]\u0303?(?:_\{\w+\}|[_.]?\d+|[₀-₉]+)?|\d)[\u0304\u0305]?")
 _TEX = re.compile(r"\\text\{([^{}]*)\}|\\(?:var)?([A-Za-z]+) ?|\\(.)")
+_SUBSCRIPT = re.compile(r"(?<=[^\W\d_])_(?:\{(\w+)\}|(?=\w))")
 _RANGE = re.compile(r"(.+?)\.{2,3}([^.].*)")
 _NUMBERED = re.compile(r"(.*?)(-?[0-9]{1,9})(\}?)")
 
@@ -29,12 +30,12 @@ def from_tex(text: str) -> str:
 
 def loose(name: str) -> str:
     """What `s1`, `s_1`, `s_{1}` and `s₁` have in common."""
-    return re.sub("[_{}]", "", unicodedata.normalize("NFKC", name))
+    return _SUBSCRIPT.sub(r"\1", unicodedata.normalize("NFKC", name))
 
 
 def operator_name(text: str) -> str:
     r"""`f_1`, for `f̃₁` and `\widetilde{f}_{1}`."""
-    bare = re.sub(r"\\(?:wide)?tilde|[\s\u0303]", "", unicodedata.normalize("NFD", loose(text)))
+    bare = re.sub(r"\\(?:wide)?tilde|[\s_{}\u0303]", "", unicodedata.normalize("NFKD", text))
     return f"{bare[:1]}_{bare[1:]}"
 
 

@@ -3,7 +3,9 @@
 import codecs
 import contextlib
 import pickle
+import subprocess
 import sys
+from pathlib import Path
 
 import oracle
 import pytest
@@ -192,14 +194,39 @@ def test_values_are_hashable_and_can_be_pickled(g2, wedge):
 
 
 PIECES = [
-    *'1230-(){}[],^*+/=#"\\ \n:;_vqx<∧⊗\u0304\0',
+    *"1230-(){}[],^*+/=#\"\\ \n:;_vqxab<>|%.?&'∧⊗²⁻₁\u0304\0",
     *("-1", "v[1]", "f1", "e2", "t1", "^-1", "^(2)", "==", "->", "!=", "w = ", "G[", "A[", "\\bar"),
     *("rule r: ", " where ", " in ", " not ", "B(", "Theta", "bar", "highest", "map m: ", "R1"),
     *("alphabet ", "crystal ", "generators ", "order ", "weighted", "drop ", "include "),
+    *(
+        "rule ",
+        "group ",
+        "algebra ",
+        "<a,b | ",
+        "..",
+        " and ",
+        " mod ",
+        "alphabet*",
+        "Comm(",
+        "wreath",
+    ),
+    *(
+        "\\text{",
+        "\\begin{array}{|c|}",
+        "\\end{array}",
+        "\\tilde{f}_1",
+        "\\sigma",
+        '{"word":',
+        "rs(",
+    ),
 ]
 texts = st.lists(st.sampled_from(PIECES), max_size=10).map("".join) | st.text(max_size=12)
 
 
+GROUP = plactic.loads("group a b")
+
+
+@pytest.mark.filterwarnings("ignore::plactic.PlacticWarning")
 @settings(max_examples=600)
 @given(texts)
 def test_any_text_gives_a_result_or_our_own_error(g2, wedge, text):
@@ -208,6 +235,8 @@ def test_any_text_gives_a_result_or_our_own_error(g2, wedge, text):
         (wedge, plactic.Vector),
         (plactic.Tableau, plactic.Tableau),
         (g2.extend, plactic.RuleSystem),
+        (GROUP.word, plactic.Word),
+        (lambda text: GROUP.extend(f"rule {text}"), plactic.RuleSystem),
     ):
         with contextlib.suppress(plactic.PlacticError):
             assert isinstance(read(text), kind)
@@ -240,3 +269,13 @@ def test_damaged_or_unwritable_parser_tables_are_built_anew(tmp_path, monkeypatc
     for folder in (tmp_path, tmp_path, tmp_path / "words.words.lalr"):  # the last is no folder
         monkeypatch.setattr(parser, "cache_from_source", lambda _, folder=folder: folder / "x.pyc")
         assert parser._parser.__wrapped__("words", ("words",)).parse("1 2").data == "words"
+
+
+@pytest.mark.long
+def test_atheris_finds_no_text_that_breaks_a_reader(tmp_path):
+    pytest.importorskip("atheris")
+    script = Path(__file__).with_name("fuzz.py")
+    result = subprocess.run(
+        [sys.executable, script, "-runs=20000", "-seed=1"], cwd=tmp_path, capture_output=True
+    )
+    assert result.returncode == 0, result.stderr[-3000:].decode(errors="replace")

@@ -28,6 +28,7 @@ def relations(text):
         ("<i, j | i^4 = 1, i^2 = j^2, i^j = i'>", "group", 8),
         ("<a, b : a^3 = 1, b^4 = 1, Comm(a, b) = 1>", "group", 12),
         ("<a, a^-1 | a^5 = 1>", "group", 5),
+        ("<a,b | a^2 = b^2 = 1, (ab)^3>", "group", 6),
         ("<a | a^3 = a>", "monoid", 3),
         ("group <a | a^3 = a>", "group", 2),
         ("<\n a, b |\n aa = a, bb = b,\n aba = bab\n>", "monoid", 6),
@@ -90,6 +91,21 @@ def test_rules(text, expected):
     assert relations(text) == expected
 
 
+operands = st.sampled_from(["x", "y", "2", "7", "2*x", "-y", "abs(x-y)", "(x - 3)", "3*(y+1)"])
+steps = st.tuples(st.sampled_from(["+", " + ", "-", " - "]), operands).map("".join) | st.just(
+    " % 3"
+)
+
+
+@pytest.mark.filterwarnings("ignore::plactic.PlacticWarning")
+@given(operands, st.lists(steps, max_size=3).map("".join), st.sampled_from(["==", "<", ">="]))
+def test_arithmetic_is_that_of_python(first, rest, sign):
+    guard = f"{first}{rest} {sign} x + y - 4"
+    pairs = [(x, y) for x in range(1, 5) for y in range(1, 5)]
+    expected = [f"s{x} = s{y}" for x, y in pairs if eval(guard, {"x": x, "y": y})]
+    assert relations(f"alphabet s1..s4\nrule x = y where {guard}") == expected
+
+
 @pytest.mark.parametrize(
     ("text", "letters"),
     [
@@ -142,6 +158,11 @@ def test_an_old_commutator_keeps_its_meaning_with_a_warning(run, write, others):
     with pytest.warns(plactic.PlacticWarning, match=r"`\[a,b\]` .* commutator"):
         assert "a b a b a b a b = ()" in relations(text)
     assert run("rules", write("a.rules", text)).err.count("warning: ") == 1
+
+
+def test_so_does_one_between_variables():
+    with pytest.warns(plactic.PlacticWarning, match="commutator"):
+        plactic.loads("alphabet a b\nrule a^2 = b^2 = 1\nrule r: [x, y] = () where x < y")
 
 
 def test_a_list_of_letters_without_inverses_is_no_commutator():
