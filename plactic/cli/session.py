@@ -85,6 +85,7 @@ class Session:
     earlier: list[RuleSystem | None] = field(default_factory=list)  # for `undo`
     refused: RuleSystem | None = None  # with a false rule, until `quotient` keeps it
     found: Completion | None = None  # by the last `complete`, for `save --found`
+    found_for: Presentation | None = None
     scripts: int = 0  # how many are running, each inside the last
     named: bool = False  # whether one command chose the rules with --rules
     outer: Session | None = None  # of which this is a view
@@ -109,7 +110,8 @@ class Session:
         return replace(self, chosen=self.engine.limited(Limits(seconds, most)), outer=self)
 
     def remember(self, completion: Completion) -> None:
-        (self.outer or self).found = completion
+        session = self.outer or self
+        session.found, session.found_for = completion, self.engine.presentation
 
     def keep(self, value: Word | Vector) -> None:
         (self.outer or self).last = value

@@ -11,6 +11,7 @@ from plactic.cli import console
 from plactic.cli.framework import COMMANDS, Callback, Command, command, invoke, joined, overview
 from plactic.cli.rules import kbmag_option
 from plactic.cli.session import Session
+from plactic.completion.report import lines_to_add
 from plactic.grammar import builtin
 from plactic.grammar.errors import InputError, Source, printable, warn
 from plactic.grammar.files import descriptor, expanded
@@ -175,6 +176,23 @@ def save(session: Session, file: str, found: bool, kbmag: bool) -> None:
     rules.save(file, "kbmag" if kbmag else "rules")
     session.note_file(file)
     return console.wrote(file, "text")
+
+
+@_prompt_command("adopt")
+def adopt(session: Session) -> None:
+    """Add the order and the generators that `complete --search` found."""
+    p = session.engine.presentation
+    lines = () if session.found is None else lines_to_add(session.found)
+    if not lines or session.found_for != p:
+        raise InputError("`complete --search` has found nothing to add to the rules in force")
+    if p.extra or any(rule.directed for rule in p.rules):
+        raise InputError(
+            "what was found takes the place of your generators and your `->`; "
+            "`save FILE --found` writes it, and `load FILE` takes it"
+        )
+    session.change(session.system.extend("\n".join(lines)))
+    console.say(lines)
+    _describe(session.system)
 
 
 @_prompt_command("undo")

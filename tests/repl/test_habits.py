@@ -171,3 +171,10 @@ def test_save_asks_before_it_replaces_a_strange_file(tmp_path, monkeypatch):
     enter("plactic>", "save ~/thesis", "Wrote")
     child.close()
     assert plactic.load(thesis) == plactic.load("a2")
+
+
+def test_adopt_takes_what_a_search_found_for_the_rules_in_force(run):
+    script = "<a,b | aba = bab>\ncomplete --search\nadopt\ncomplete --json\nload a2\nadopt"
+    result = run(stdin=script)
+    assert json.loads(result.out.splitlines()[-2])["status"] == "complete"
+    assert "nothing to add" in result.err
