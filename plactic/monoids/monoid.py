@@ -10,10 +10,12 @@ from plactic.crystal.cartan import cartan_matrix
 from plactic.crystal.checker import Undecided, witness
 from plactic.crystal.sufficiency import Sufficiency, needed_relations
 from plactic.grammar.errors import InputError, UndecidedError
+from plactic.grammar.limits import MAX_ALPHABET
 from plactic.monoids.presented import Presented
 from plactic.monoids.quotient import Limits as Limits
 from plactic.output.progress import bounded, progress
 from plactic.rewriting import Letters, budget
+from plactic.rewriting.automaton import Automaton
 from plactic.rewriting.decision import Answer
 from plactic.rewriting.moves import short_instances
 from plactic.rewriting.proofs import Step
@@ -36,13 +38,34 @@ class Monoid(Presented):
     def reduce_all(self, words: list[Letters], job: int) -> list[Letters] | None:
         return None if self.by_tableaux else super().reduce_all(words, job)
 
+    def leading(self, length: int | None) -> Automaton:
+        if self.presentation.plactic and not self._columns_are_normal:
+            raise UndecidedError(
+                "the normal forms of `rules plactic` are tableaux, and for this crystal those are "
+                "not shown to be the least words; list or count those of what `derive` writes"
+            )
+        return super().leading(length)
+
+    @cached_property
+    def _prover(self) -> Presented:
+        """Proofs are on the letters, so they can do without columns that are too many to list."""
+        p = self.presentation
+        if p.plactic and self.free.highest_columns.size > MAX_ALPHABET:
+            return Presented(replace(p, extra=(), order_name="shortlex"), self.limits)
+        return self
+
+    def chain(self, u: Letters, v: Letters, answer: Answer | None = None) -> list[Step]:
+        return Presented.chain(self._prover, u, v, None if self.by_tableaux else answer)
+
     def decide(self, u: Letters, v: Letters) -> Answer | None:
         if u == v or not (self.by_tableaux or (self.degrees and self.is_plactic)):
             return self._by_rules(u, v)
-        equal = self._crystal_answer(u, v) is None
+        apart = self._crystal_answer(u, v)
         reason = "the rules present the plactic monoid of the crystal, and their tableaux "
-        reason += "agree" if equal else "differ"
-        return Answer(equal, reason, lambda: self._backed(u, v).evidence())
+        reason += "differ" if apart else "agree"
+        if apart and (len(u) == len(v) or not self.free.need_crystal().graded):
+            return apart._replace(reason=reason)
+        return Answer(not apart, reason, lambda: self._prover.backed(u, v).evidence())
 
     def _tests(self, u: Letters, v: Letters) -> list[Callable[[], Answer | None]]:
         return [partial(self._crystal_answer, u, v)]

@@ -171,7 +171,7 @@ class Presented:
     def _tests(self, u: Letters, v: Letters) -> list[Callable[[], Answer | None]]:
         return []
 
-    def _backed(self, u: Letters, v: Letters) -> Answer:
+    def backed(self, u: Letters, v: Letters) -> Answer:
         if (answer := self._by_rules(u, v)) is None:
             raise LimitError(f"no chain of relations was found in time: {self.stop}")
         return answer
@@ -179,7 +179,7 @@ class Presented:
     def chain(self, u: Letters, v: Letters, answer: Answer | None = None) -> list[Step]:
         """Declared relations that lead from a word to one that is known to be equal."""
         problem = self.problem
-        answer = answer or Answer(True, "", lambda: self._backed(u, v).evidence())
+        answer = answer or Answer(True, "", lambda: self.backed(u, v).evidence())
         with bounded("the proof", seconds=SECONDS + problem.seconds()):
             return decision.proof(problem, u, v, answer)
 

@@ -170,3 +170,17 @@ def test_other_generators_are_not_taken_for_columns():
     assert tableaux_are_least(p.crystal, p.generators)
     assert not tableaux_are_least(p.crystal, p.generators[:-1])
     assert not engine_of(plactic.load("g2")).monoid.by_tableaux
+
+
+def test_proofs_need_no_list_of_columns():
+    system = plactic.load("a12")  # it has 8,191
+    for other in "2 1 3 13", "1 2 3 13", "2 3 1":
+        verdict = system.equal("2 3 1 13", other, proof=True)
+        assert verdict.equal == (other == "2 1 3 13")
+        assert system.replay(verdict.proof or verdict.witness)
+    assert system.replay(system.trace("1 2 2 13"))
+
+
+def test_tableaux_that_are_not_least_are_not_counted_as_if_they_were():
+    with pytest.raises(plactic.UndecidedError, match="derive"):
+        plactic.loads("crystal A1 3\nrules plactic").growth(3)
