@@ -20,7 +20,7 @@ from plactic.grammar.errors import (
     suggestion,
 )
 from plactic.grammar.letters import listed_names
-from plactic.grammar.limits import MAX_ALPHABET
+from plactic.grammar.limits import MAX_ALPHABET, MAX_DERIVING
 from plactic.grammar.names import Scope, WordOperator
 from plactic.grammar.parser import (
     DECLARATIONS,
@@ -43,7 +43,7 @@ from plactic.grammar.relations import Relations
 from plactic.grammar.schema import Schema
 from plactic.grammar.vectors import is_wedge_rule
 from plactic.grammar.words import NoInverse
-from plactic.rewriting import Letters
+from plactic.rewriting import Letters, budget
 from plactic.rewriting.linear import Coefficient
 
 
@@ -104,10 +104,17 @@ class Declarations:
 
     def _expand(self) -> None:
         """List what `rules plactic` stands for, as it is about to be changed."""
-        if (header := self._header).plactic:
-            for rule in header.rules:
-                self._relations.add(rule)
-            self._header = replace(header, rules=(), extra=tuple(header.extra))
+        if not (header := self._header).plactic:
+            return
+        try:
+            with budget.within(MAX_DERIVING):
+                rules, extra = tuple(header.rules), tuple(header.extra)
+        except budget.Exhausted:
+            message = f"this needs the plactic relations listed, which takes over {MAX_DERIVING} s"
+            raise LimitError(message, self._source.place()) from None
+        for rule in rules:
+            self._relations.add(rule)
+        self._header = replace(header, rules=(), extra=extra)
 
     def _plactic(self, node: Node) -> None:
         if (name := tokens(node.children)[0]) != "plactic":

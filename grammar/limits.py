@@ -13,3 +13,4 @@ MAX_RULE_LETTERS = 2_000_000  # in all the relations of one rule file
 MAX_GUARD = 1_000  # letters of a word in a guard
 MAX_DEGREE = 1_000  # of the wedge v[word]
 MAX_TERMS = 50_000  # of a vector as typed, with its products expanded
+MAX_DERIVING = 20  # seconds to list `rules plactic`, for a declaration that changes them

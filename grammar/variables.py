@@ -8,7 +8,7 @@ from plactic.grammar import spelling
 from plactic.grammar.arithmetic import parts_of
 from plactic.grammar.errors import InputError, Source, quoted, suggestion
 from plactic.grammar.names import EMPTY_NAMES, Scope
-from plactic.grammar.parser import Node, place_of, tokens
+from plactic.grammar.parser import Node, is_presentation, place_of, tokens
 
 RUN_TOGETHER = 3  # variables in one name, as in `xzy`, if they do not also stand alone
 _FUNCTIONS = ("Comm", "abs")
@@ -88,6 +88,8 @@ class Variables:
     def _unbound(self, name: str, token: Token, sides: list[Node], guards: list[Node]) -> str:
         """No hint may lead to another monoid than the one meant, so each names its condition."""
         complaint = self.scope.alphabet.complaint(name)
+        if is_presentation(self.source.text) and name != "q":
+            return complaint
         if any("q" in self.of([side]) for side in sides) and "q" not in self.of(guards):
             return (
                 "`q` is a scalar only in an algebra: declare the letters with `algebra`, "

@@ -11,11 +11,9 @@ from lark import Token, Tree
 from plactic.grammar.alphabet import Alphabet
 from plactic.grammar.errors import InputError, LimitError, Place, Source, pointing, quoted, warn
 from plactic.grammar.limits import MAX_LETTERS, MAX_PARSED
-from plactic.grammar.names import EMPTY_NAMES, Applied, Meaning, Scope, WordOperator, letter_name
+from plactic.grammar.names import Applied, Meaning, Scope, letter_name
 from plactic.grammar.parser import Node, integer, parse, place_of, tokens, trees, uncommented
 from plactic.rewriting import Letters
-
-__all__ = ["EMPTY_NAMES", "Scope", "WordOperator", "letter_name"]
 
 FIRST_VARIABLE = 0x10000  # while a rule is read, its word variables are letters from here on
 DOUBLE_POWER = "a power of a power needs brackets"

@@ -16,7 +16,7 @@ import plactic
 from plactic.cli import console
 from plactic.cli.framework import COMMANDS, guarded, invoke, overview
 from plactic.cli.session import Session
-from plactic.grammar.errors import suggestion
+from plactic.grammar.errors import Source, suggestion
 from plactic.grammar.parser import is_presentation
 
 for _module in ("words", "rules", "crystals", "bases"):  # each declares its commands, in this order
@@ -44,7 +44,9 @@ def _run(args: list[str], session: Session) -> int:
     first = next(iter(args), "")
     if first.startswith("--rules="):
         return _run([*first.split("=", 1), *args[1:]], session)
-    if first == "--rules" and args[1:]:
+    if first == "--rules":
+        if not args[1:]:
+            raise plactic.InputError("--rules needs a rule file, a built-in name or a presentation")
         session.chosen = plactic.load(args[1])
         session.note_file(args[1])
         return _run(args[2:], session)
@@ -62,6 +64,8 @@ def _run(args: list[str], session: Session) -> int:
         console.say([USAGE, *overview(COMMANDS)])
     elif first in COMMANDS:
         return invoke(COMMANDS, args, session, "plactic ")
+    elif script.is_question(text := " ".join(args)):
+        return script.execute(session, Source(text))
     else:
         return _without_command(args, session)
     return console.DONE

@@ -21,10 +21,13 @@ from plactic.grammar.parser import (
 )
 from plactic.repl.editing import PROMPT_COMMANDS, Quit, declare
 from plactic.repl.expressions import ASSIGNMENT, evaluate
-from plactic.repl.habits import arguments_of, meant
+from plactic.repl.habits import ALIASES, arguments_of, meant
 
 MAX_SCRIPTS = 10  # each run by the one before
 _CHANGING = ("load", "quotient", "run")
+_SIGNS = re.compile(
+    r"(?!.*(?:--|\|)).*(?:!=|[≠≡→]|->|\\equiv|\\neq)"
+)  # with no option, and in no `<… | …>`
 _QUOTIENT = re.compile(r"\s*quotient\s+(?=\S)")
 
 
@@ -65,6 +68,14 @@ def _dispatch(session: Session, source: Source) -> int:
     if isinstance(found, str):
         return evaluate(session, replace(source, text=found))
     return invoke(commands, found, session)
+
+
+def is_question(text: str) -> bool:
+    """Whether it asks what only a statement can ask, and changes nothing."""
+    word = first_word(text)
+    if word in (*COMMANDS, *ALIASES, "weight", "shape", "latex"):
+        return word != "run" and bool(re.match(r"\w+\(|(?:weight|shape|latex) ", text))
+    return bool(_SIGNS.match(text)) and word not in (*PROMPT_COMMANDS, *DECLARATIONS, "exit")
 
 
 def _is_keyword(session: Session, text: str) -> bool:

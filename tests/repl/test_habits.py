@@ -126,6 +126,8 @@ def test_the_shell_needs_no_command(run):
     assert run(1, 2, 3) == run("normalize", "1 1")
     assert run("-3", "1", "--json").json["word"] == [-3, 1]
     assert run("1 2 == 2 1").status == 1
+    assert run("1 2 != 2 1").status == 0
+    assert run("rs(1 2)") == run("rs", 1, 2)
     assert run("<a | a^3>", "--json").json["size"] == 3
     assert run("--rules", "A2", stdin="1 2 3") == run("1 2 3", "--rules", "a2")
     assert "did you mean `normalize`" in run("normalise", 1).err
