@@ -43,22 +43,22 @@ def new_index(n: int, relations: Sequence[Relation | Equation], alive: bool) -> 
 class Automaton:
     """Reduces words on `n` generators. The rules must decrease under some reduction order.
 
-    A rule whose left side contains another is never applied, and is left out of `rules`. If there
-    is known to be none, as the rules are `reduced`, the table is built only when it is needed.
+    A rule whose left side contains another is never applied, and is left out of `rules`. Rules
+    said to be `reduced` are all listed, and their table is built only when it is needed.
     """
 
     def __init__(self, n: int, rules: Iterable[Equation], *, reduced: bool = False) -> None:
         self.n = n
-        self.stage = self.rules = sorted(rules, key=lambda rule: len(rule.left))
-        if not reduced:
+        self._given = self.rules = sorted(rules, key=lambda rule: len(rule.left))
+        if self.rules and not reduced:
             alive = column(self._engine[1].rules, Rule, "alive")
-            self.rules = list(compress(self.stage, alive))
+            self.rules = list(compress(self._given, alive))
 
     @cached_property
     def _engine(self) -> tuple[Interpreted, Index]:
-        work = sum(len(rule.left) + 4 * self.n for rule in self.stage)
-        runner = backend.choose(work)
-        index = runner.adopted(new_index(self.n, self.stage, True))
+        work = self.n**2 + sum(len(rule.left) + 4 * self.n for rule in self._given)
+        index = new_index(self.n, self._given, True)
+        runner, index = backend.moved(backend.INTERPRETED, index, work)
         while True:
             runner.call(catch_up, index, runner.fuel)
             if is_current(index):
@@ -75,9 +75,7 @@ class Automaton:
         self._expect(seconds / SECONDS_A_LETTER * FUEL_A_LETTER)
 
     def _expect(self, work: float) -> None:
-        runner, index = self._engine
-        if runner is backend.INTERPRETED and (better := backend.choose(work)) is not runner:
-            self._engine = better, better.adopted(index)
+        self._engine = backend.moved(*self._engine, work)
 
     def successors(self, state: int) -> list[tuple[Letters, int]]:
         """The letters that keep a word irreducible in this state, each with the next state."""
@@ -114,7 +112,7 @@ class Automaton:
         tape = _tape(runner, word, self._margin, False)
         runner.call(reduce_letters, index, tape, 0)  # up to the first match
         while tape.at < tape.end:
-            rule = self.stage[~index.table[tape.cells[tape.top] + tape.cells[tape.at]]]
+            rule = self._given[~index.table[tape.cells[tape.top] + tape.cells[tape.at]]]
             yield rule, tape.top + 1 - len(rule.left)
             self._widen(tape)
             runner.call(reduce_letters, index, tape, 1)

@@ -1,5 +1,6 @@
 """The two ways to run the kernels: interpreted on lists, or compiled by numba on arrays."""
 
+import contextlib
 import functools
 import os
 import threading
@@ -63,7 +64,7 @@ class Compiled(Interpreted):
         return array("i", word.encode("utf-32"))[1:]
 
     def word(self, cells: Any) -> Letters:
-        return str(cells, "utf-16" if cells.itemsize == 2 else "utf-32")
+        return str(cells, "utf-16" if cells.itemsize == 2 else "utf-32", "surrogatepass")
 
 
 INTERPRETED = Interpreted()
@@ -90,3 +91,11 @@ def choose(work: float) -> Interpreted:
         return INTERPRETED
     with _starting:
         return _compiled()
+
+
+def moved(runner: Interpreted, struct: S, work: float) -> tuple[Interpreted, S]:
+    """A job's backend and its data, which move to compiled code once that pays."""
+    if runner is INTERPRETED:
+        with contextlib.suppress(OverflowError):  # a weight too large for compiled code
+            runner, struct = (better := choose(work)), better.adopted(struct)
+    return runner, struct

@@ -31,6 +31,7 @@ from plactic.rewriting.orders import Order
 
 Limit = Literal["time", "rules", "memory", "interrupt", "degree", "work"]
 _ENDS: dict[int, Limit | None] = {COMPLETE: None, AT_DEGREE: "degree", AT_RULES: "rules"}
+MAX_DEGREE = 10_000  # of a generator. Larger ones would soon overflow a size, and are not used.
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,8 @@ class Completer:
         degrees: tuple[int, ...] | None = None,
         content: tuple[int, ...] | None = None,
     ) -> None:
+        if degrees and max(degrees) > MAX_DEGREE:
+            degrees = None
         self._problem = n, relations, order, degrees, content
         self._runner, self._run = backend.INTERPRETED, _new_run(*self._problem)
         self.work = 0  # done so far
@@ -71,16 +74,16 @@ class Completer:
         if self._run.status == RUNNING:  # Ctrl-C has cut an interpreted step in two
             self._runner, self._run = backend.INTERPRETED, _new_run(*self._problem)
         self._run.max_rules = int(min(max_rules, FOREVER))
-        self._run.max_size = FOREVER if degree is None else min(2 * degree, FOREVER)
+        self._run.max_size = (
+            FOREVER if degree is None or not self._run.graded else min(2 * degree, FOREVER)
+        )
         if self._run.resolved >= self._run.max_size and self._run.status != COMPLETE:
             return "degree"
         goal = math.inf if work is None else self.work + work
         try:
             while self.work < goal:
                 tick(self._run.alive)
-                if self._runner is backend.INTERPRETED:
-                    runner = backend.choose(self.work)
-                    self._runner, self._run = runner, runner.adopted(self._run)
+                self._runner, self._run = backend.moved(self._runner, self._run, self.work)
                 self._run.fuel = fuel = int(min(self._runner.fuel, goal - self.work))
                 spent = fuel - self._runner.call(advance, self._run)
                 self.work += spent
@@ -142,6 +145,9 @@ def _new_run(
         journal=[JournalLine(k, rule.right, rule.stop, NONE, NONE) for k, rule in declared],
         pairs=[Chore()],
         branches=[Branch()],
+        graded=degrees is not None,
+        # Under a wreath order most long rules do not last, and they lead to ever longer ones.
+        choosy=degrees is None and len(set(levels)) > 1,
         confined=content is not None,
         letter_count=len(index.letters) - 1,
         rule_count=len(relations),

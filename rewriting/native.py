@@ -173,7 +173,7 @@ class _Notice(event.Listener):
 
 def compile_all(entries: Iterable[FunctionType]) -> dict[Any, Callable[..., int]]:
     """Machine code for these kernels, from numba's cache if it is there."""
-    sources = [Path(__file__), Path(__file__).with_name("layout.py")]
+    sources = [Path(__file__), Path(__file__).with_name("layout.py"), Path(kernels.__file__)]
     for found in pkgutil.iter_modules(kernels.__path__, f"{kernels.__name__}."):
         module = importlib.import_module(found.name)
         sources.append(Path(inspect.getfile(module)))
@@ -181,21 +181,25 @@ def compile_all(entries: Iterable[FunctionType]) -> dict[Any, Callable[..., int]
             if function.__module__ == found.name:
                 extending.register_jitable(**OPTIONS)(function)
     version = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:12]
-    with event.install_listener("numba:compile", _Notice()):
-        return {function: _compile(function, version) for function in entries}
+    dispatchers = {function: _dispatcher(function, version) for function in entries}
+    code = {}
+    try:
+        with event.install_listener("numba:compile", _Notice()):
+            for function, dispatcher in dispatchers.items():
+                *parameters, _ = function.__annotations__.values()
+                code[function] = dispatcher.compile(tuple(map(_type_of, parameters)))
+    except Exception:
+        for function in dispatchers.keys() - code.keys():
+            dispatchers[function].recompile()  # empties its cache, so the next process mends it
+        raise
+    return code
 
 
-def _compile(function: FunctionType, version: str) -> Any:
+def _dispatcher(function: FunctionType, version: str) -> Any:
     # numba looks only at a function's own file. The name keeps stale code of the others out.
     named = FunctionType(function.__code__, function.__globals__)
     named.__qualname__ = f"{function.__name__}_{version}"
     try:
-        dispatcher = numba.njit(cache=True, **OPTIONS)(named)
+        return numba.njit(cache=True, **OPTIONS)(named)
     except RuntimeError:  # no folder where the cache can be written
-        dispatcher = numba.njit(**OPTIONS)(named)
-    *parameters, _ = function.__annotations__.values()
-    try:
-        return dispatcher.compile(tuple(map(_type_of, parameters)))
-    except Exception:
-        dispatcher.recompile()  # empties a damaged cache, so that the next process mends it
-        raise
+        return numba.njit(**OPTIONS)(named)

@@ -37,7 +37,7 @@ def reserve(cells: list[Any], size: int) -> bool:
         if size > MAX_CELLS:
             raise Exhausted("memory")
         blank = type(cells[0])
-        more = max(size - len(cells), min(len(cells) // 4, MAX_CELLS - len(cells)))
+        more = size - len(cells)
         cells += [0] * more if blank is int else [blank() for _ in range(more)]
     return True
 

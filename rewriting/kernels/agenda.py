@@ -7,7 +7,8 @@ from dataclasses import dataclass
 
 from plactic.rewriting.kernels import NONE, Item, Struct, reserve
 
-GRADES = 448  # enough for any size below 2^31
+GRADES = 448
+LARGEST = 31 << 26  # the size of the last grade, which fits in 32 bits
 
 
 @dataclass(slots=True)

@@ -66,6 +66,7 @@ def catch_up(index: Index, fuel: int) -> int:
             if not _has_room(index, index.n + 1):
                 break
             _start(index)
+            fuel -= index.n * index.n
             continue
         number = index.members[index.entered]
         rule = index.rules[number]

@@ -120,9 +120,7 @@ def _take_member(run: Run) -> bool:
             return False
         run.due = min(run.due, run.progress[number].due)
         if is_reducible(run.index, rule.right, rule.stop):
-            pair = run.pairs[run.pair_count]
-            pair.first, pair.second, pair.tail = number, REVISE, 0
-            run.pair_count += 1
+            agenda.push(run.agenda, run.level, number, REVISE, 0)
         run.fuel -= 4 + rule.stop - rule.right
     run.cursor += 1
     return True

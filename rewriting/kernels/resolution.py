@@ -1,7 +1,7 @@
 """One equation, from its task to its end: both sides reduced, then dropped, put off or a rule."""
 
 from plactic.rewriting.kernels import NONE, reserve
-from plactic.rewriting.kernels.agenda import GRADES, grade_of, push, size_of
+from plactic.rewriting.kernels.agenda import GRADES, LARGEST, grade_of, push, size_of
 from plactic.rewriting.kernels.comparison import first_is_less
 from plactic.rewriting.kernels.reduction import prepend, reduce_letters
 from plactic.rewriting.kernels.run import (
@@ -21,8 +21,7 @@ def begin(run: Run) -> bool:
     one = index.rules[run.first]
     two = one if run.second == REVISE else index.rules[run.second]
     letters = one.length + one.stop - one.right + two.length + two.stop - two.right
-    # Under a wreath order a word can grow exponentially. If it outgrows this, it has to wait.
-    room = 2 * letters + 4 * size_of(run.grade) + 8
+    room = 2 * letters + 8 + (run.slack if run.graded else 4 * size_of(run.grade))
     if not reserve(tape.cells, room):
         return False
     tape.cells[0], tape.top, tape.at, tape.end = 0, 0, room, room
@@ -41,7 +40,7 @@ def reduce_side(run: Run) -> None:
     run.fuel = reduce_letters(run.index, tape, run.fuel)
     if tape.at < tape.end:
         if run.fuel > 0:
-            _put_off(run, run.grade + 16)
+            _outgrown(run)
     elif run.step == SECOND_SIDE:
         run.step = IDLE if _sides_agree(run) else REDUCED
     else:
@@ -54,7 +53,7 @@ def _begin_second(run: Run) -> None:
     two = one if run.second == REVISE else index.rules[run.second]
     head = 0 if run.second == REVISE else one.length + run.tail - two.length
     if tape.top + 2 + head + two.stop - two.right > tape.end:
-        _put_off(run, run.grade + 16)
+        _outgrown(run)
         return
     run.middle = tape.top = tape.top + 1
     tape.cells[tape.top] = 0
@@ -78,8 +77,17 @@ def _sides_agree(run: Run) -> bool:
     return k == 0
 
 
+def _outgrown(run: Run) -> None:
+    """Under a wreath order a word can grow exponentially. Unless a grading bounds it, it waits."""
+    if run.graded:
+        run.slack += run.tape.end
+        _put_off(run, run.grade)
+    else:
+        _put_off(run, min(run.grade + 16, GRADES - 1))
+
+
 def _put_off(run: Run, grade: int) -> None:
-    push(run.agenda, min(grade, GRADES - 1), run.first, run.second, run.tail)
+    push(run.agenda, grade, run.first, run.second, run.tail)
     run.step = IDLE
 
 
@@ -108,7 +116,8 @@ def settle(run: Run) -> bool:
     if _is_tidying(run):
         _record(run, run.first, start, stop)
         return True
-    grade = grade_of(size)
+    size = min(size, LARGEST)
+    grade = grade_of(size + run.choosy * (size >> 1))
     if grade > run.grade > 0:
         _put_off(run, grade)
     elif first_is_less(run.order, index.letters, start, middle, stop):

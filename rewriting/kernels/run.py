@@ -70,11 +70,14 @@ class Run(Struct):
     pairs: list[Chore]  # the overlaps of one rule, which go before all else
     branches: list[Branch]  # scratch
     confined: int
+    graded: int
+    choosy: int  # whether a new equation must be well below the grade in hand to become a rule
     letter_count: int
     rule_count: int
     entry_count: int
     alive: int = 0
     pair_count: int = 0
+    slack: int = 0  # on the tape, under a grading
 
     # The limits.
     fuel: int = 0

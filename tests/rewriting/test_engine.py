@@ -28,6 +28,12 @@ shuffled = short.flatmap(lambda u: st.tuples(st.just(u), st.permutations(u).map(
 FIBONACCI = [(chr(k) + chr((k + 1) % 5), chr((k + 2) % 5)) for k in range(5)]
 
 
+@pytest.fixture(autouse=True)
+def interpreted(monkeypatch):
+    """Lists have exactly the room that was reserved, and Python checks each index."""
+    monkeypatch.setenv("PLACTIC_NUMBA", "0")
+
+
 def rules_of(outcome):
     return sorted((rule.left, rule.right) for rule in outcome.automaton.rules)
 
@@ -131,18 +137,18 @@ def test_a_content_is_exact_for_its_words(relations, word):
 def test_work_stops_both_backends_at_one_place(relations, order, work):
     pytest.importorskip("numba")
     found = []
-    for runner in (backend.INTERPRETED, backend.choose(float("inf"))):
+    for runner in (backend.INTERPRETED, backend._compiled()):
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(backend, "choose", lambda _, runner=runner: runner)
             patch.setattr(backend.INTERPRETED, "fuel", 97)
             completer = Completer(3, relations, order)
             outcome = completer.run(1000, work=work)
             found.append((rules_of(outcome), outcome.limit, completer.work))
+    assert runner is not backend.INTERPRETED
     assert found[0] == found[1]
 
 
 def test_a_run_goes_on_after_any_limit(monkeypatch):
-    monkeypatch.setenv("PLACTIC_NUMBA", "0")
     completer = Completer(5, FIBONACCI, Shortlex())
     with budget.within(-1):
         assert completer.run(1000).limit == "time"
@@ -161,3 +167,14 @@ def test_a_run_goes_on_after_any_limit(monkeypatch):
     assert all(
         outcome.automaton.reduce(u) == outcome.automaton.reduce(v) for u, v in rules_of(stopped)
     )
+
+
+def test_numbers_beyond_32_bits(monkeypatch):
+    monkeypatch.delenv("PLACTIC_NUMBA")
+    monkeypatch.setattr(backend, "PAYS_AFTER", -1)
+    outcome = Completer(2, [("\0\0", "\1")], Weighted((1, 10**30))).run(100)
+    assert (rules_of(outcome), outcome.limit) == ([("\1", "\0\0")], None)
+    # Each generator is the square of the one before, and so they all commute.
+    squares = [(chr(k) * 2, chr(k + 1)) for k in range(33)]
+    outcome = Completer(34, squares, Shortlex(), tuple(2**k for k in range(34))).run(1000)
+    assert (len(outcome.automaton.rules), outcome.limit) == (33 + 34 * 33 // 2, None)
