@@ -161,7 +161,7 @@ class VectorReader:
             kind = child.data if isinstance(child, Tree) else child.type
             if kind in ("WEDGE", "TENSOR", "STAR", "SLASH") and isinstance(child, Token):
                 join = child
-            elif kind == "POWER" and isinstance(child, Token):
+            elif kind in ("POWER", "TENSOR_POWER") and isinstance(child, Token):
                 factors[-1] = factors[-1]._replace(value=self._power(factors[-1].value, child))
             else:
                 with self._at(child):
@@ -236,7 +236,11 @@ class VectorReader:
         """One value; or several, for letters that are run together."""
         if isinstance(node, Tree):
             return [getattr(self, f"_{node.data}")(node)]
+        if node.type == "TILDED":
+            raise InputError("Kashiwara's operators act on words; on a vector, write f_1 or e_1")
         if node.type == "NUMBER":
+            if "." in node:
+                raise InputError("a coefficient is exact: write a fraction, such as 1/2")
             return [combined([((), self._one * integer(self.source, node))])]
         if node.type == "RECORD":
             return [self._record(node)]
@@ -298,6 +302,8 @@ class VectorReader:
         return self._operator(lambda terms: self._term([*factors, _Factor(None, terms, node)]))
 
     def _lie_bracket(self, node: Node) -> Terms | _Operator:
+        if len(trees(node.children)) != 2:
+            raise InputError("a word's vector is written v[1 2], and the q-integer [2] (q + q^-1)")
         x, y = (_Factor(None, self._sum(side), side) for side in trees(node.children))
         if _is_open([x]) and _is_open([y]):
             return self._operator(lambda terms: self._commutator(x, y, _Factor(None, terms, node)))
@@ -319,6 +325,8 @@ class VectorReader:
             return self.scope.bases[str(kind)](reader.word(index))
         if isinstance(inner := only_child(index), Tree) and rows_of(inner) is not None:
             return self._array(inner)
+        if isinstance(inner, Token) and re.search(r"\\(?:lambda|tau)", inner):
+            raise InputError("write the tabloid out, as in v[[1,1],[2]]")
         return self._monomial(reader.word(index))
 
     def _array(self, node: Node) -> Terms:
@@ -346,6 +354,8 @@ class VectorReader:
     def _power(self, value: Terms | _Operator, token: Token) -> Terms | _Operator:
         exponent = integer(self.source, token)
         divided = bool(re.search("[(⁽]", token)) and exponent >= 0
+        if token.type == "TENSOR_POWER":
+            return self._tensor_power(value, exponent, token)
         if isinstance(value, _Operator):
             return value._replace(power=exponent, divided=divided)
         if divided and any(value) and self.scope.algebra:
@@ -353,6 +363,14 @@ class VectorReader:
             raise self._error(message, token)
         with self._at(token):
             return power(value, exponent, self.scope)
+
+    def _tensor_power(self, value: Terms | _Operator, exponent: int, token: Token) -> Terms:
+        if isinstance(value, _Operator) or not 0 < exponent <= MAX_DEGREE:
+            raise self._error(f"a tensor power is of a vector, from 1 to {MAX_DEGREE:,}", token)
+        total = value
+        for _ in range(exponent - 1):
+            total = self._joined(tensor, total, value, token)
+        return total
 
     def _apply(self, factor: _Factor, terms: Terms) -> _Factor:
         assert isinstance(factor.value, _Operator)
