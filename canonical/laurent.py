@@ -19,7 +19,7 @@ class Laurent:
     __slots__ = ("terms",)
 
     def __init__(self, terms: Mapping[int, int]) -> None:
-        self.terms = {e: c for e, c in terms.items() if c}
+        self.terms = dict(terms) if all(terms.values()) else {e: c for e, c in terms.items() if c}
 
     def __bool__(self) -> bool:
         return bool(self.terms)
@@ -52,6 +52,10 @@ class Laurent:
             return Laurent({e: c * other for e, c in self.terms.items()})
         if not isinstance(other, Laurent):
             return NotImplemented
+        if len(self.terms) == 1 or len(other.terms) == 1:
+            many, single = (other, self) if len(self.terms) == 1 else (self, other)
+            ((f, d),) = single.terms.items()
+            return Laurent({e + f: c * d for e, c in many.terms.items()}) if f or d != 1 else many
         if len(self.terms) * len(other.terms) > MAX_PRODUCT:
             raise OverflowError(f"a product of polynomials has over {MAX_PRODUCT:,} terms")
         terms: dict[int, int] = {}
@@ -63,11 +67,13 @@ class Laurent:
     def __truediv__(self, other: Scalar) -> Scalar:
         return fraction(self * other.denominator, other.numerator)
 
-    def __floordiv__(self, divisor: Laurent) -> Laurent:
-        """The quotient by a known divisor."""
+    def __divmod__(self, divisor: Laurent) -> tuple[Laurent, Laurent]:
+        """Either the division is exact, or all remains."""
         quotient = self.exact_quotient(divisor, math.inf)
-        assert quotient is not None
-        return quotient
+        return (ZERO, self) if quotient is None else (quotient, ZERO)
+
+    def __floordiv__(self, divisor: Laurent) -> Laurent:
+        return divmod(self, divisor)[0]
 
     def __pow__(self, power: int) -> Scalar:
         if power < 0:

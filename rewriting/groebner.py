@@ -6,17 +6,23 @@ left by elimination. Every step is exact.
 
 from __future__ import annotations
 
+import heapq
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from plactic.rewriting import Letters, budget
-from plactic.rewriting.linear import Coefficient, Combination, largest
+from plactic.rewriting.images import Images
+from plactic.rewriting.linear import Coefficient, Combination
 from plactic.rewriting.orders import Order
-from plactic.rewriting.rows import Integral, Reducer, Ring, Row, mix
+from plactic.rewriting.reducer import Reducer
+from plactic.rewriting.rows import Integral, Ring, Row, mix
 
 Grade = tuple[int, ...]
+FIRST = (0,)  # without a grading, the relations are solved before any overlap
+LONG = 24  # letters, past which a word is reduced one letter at a time
 
 
 class Ambiguity(NamedTuple):
@@ -51,7 +57,7 @@ class Groebner:
 
     `grades` gives each generator a positive degree, and then any further counts, none negative.
     Every relation must keep them, so that the work up to a grade settles all the words within it.
-    With None, the work goes by length.
+    With no grades, the work goes by length.
     """
 
     def __init__(
@@ -59,37 +65,50 @@ class Groebner:
         ring: Ring,
         relations: Sequence[Combination],
         order: Order,
-        grades: Sequence[Grade] | None,
+        n: int,
+        grades: Sequence[Grade] = (),
     ) -> None:
         self.ring, self.order, self.relations = ring, order, relations
         self.rules: dict[Letters, Solved] = {}
         self.made: list[Solved] = []
-        self.reducer = Reducer(ring)
-        self._columns = list(zip(*grades or (), strict=True))
+        self.reducer = Reducer(ring, order, n)
+        self._images: Images | None = None
+        self._columns = list(zip(*grades, strict=True))
         self._waiting: defaultdict[Grade, list[int | Ambiguity | Solved]] = defaultdict(list)
-        self._unpaired: list[Solved] = []
+        self._unpaired: list[tuple[int, int]] = []  # a heap of degrees and rules' numbers
         self._starting: defaultdict[Letters, list[Solved]] = defaultdict(list)
         self._ending: defaultdict[Letters, list[Solved]] = defaultdict(list)
         for k, relation in enumerate(relations):
             if relation:
-                self._waiting[self.grade(next(iter(relation)) if grades else "")].append(k)
+                self._wait(k, next(iter(relation)))
+
+    def _wait(self, relation: int | Solved, word: Letters) -> None:
+        self._waiting[self.grade(word) if self._columns else FIRST].append(relation)
 
     def grade(self, word: Letters) -> Grade:
         codes = list(map(ord, word))
         return tuple(sum(map(c.__getitem__, codes)) for c in self._columns) or (len(word),)
 
     def due(self, bound: Grade = ()) -> list[Grade]:
-        """The grades at which work is left, among those within a bound on their first numbers."""
-        while self._unpaired:
-            budget.tick(len(self.rules))
-            for overlap in self._overlaps(self._unpaired.pop()):
-                self._waiting[self.grade(overlap.first.left + overlap.after)].append(overlap)
-        return [grade for grade in self._waiting if all(map(int.__le__, grade, bound))]
+        """The grades of the next round, if work is left within a bound on their first numbers.
 
-    def advance(self, due: Sequence[Grade]) -> None:
-        """Do one round, on those of these grades that have the lowest degree."""
-        lowest = min(due)[0]
-        grades = sorted(grade for grade in due if grade[0] == lowest)
+        A rule's overlaps have a higher degree than it, and are listed when that is reached.
+        """
+        while True:
+            due = [grade for grade in self._waiting if all(map(int.__le__, grade, bound))]
+            degree = min([*bound[:1], *(grade[0] for grade in due)], default=math.inf)
+            if not self._unpaired or self._unpaired[0][0] >= degree:
+                return [grade for grade in due if grade[0] == degree]
+            budget.tick(len(self.rules))
+            for overlap in self._overlaps(self.made[heapq.heappop(self._unpaired)[1]]):
+                self._waiting[self.grade(overlap.first.left + overlap.after)].append(overlap)
+
+    @property
+    def is_complete(self) -> bool:
+        return not self._waiting and not self.due()
+
+    def advance(self, grades: Sequence[Grade]) -> None:
+        """Do one round, on the grades that are due."""
         found: dict[Letters, Solved] = {}
         for source in [source for grade in grades for source in self._waiting[grade]]:
             budget.tick(len(self.rules) + len(found))
@@ -104,16 +123,19 @@ class Groebner:
     def reduce(self, combination: Combination) -> Combination:
         if all(map(self.reducer.is_irreducible, combination)):
             return combination
-        return self.ring.mapped(combination, self.reducer.reduce)
+        reducer: Reducer | Images = self.reducer
+        if max(map(len, combination)) > LONG and any(
+            len(r.tops) > 1 for r in reducer.rules.values()
+        ):
+            reducer = self._images = self._images or Images(self.reducer)
+        return self.ring.mapped(combination, reducer.reduce)
 
     def combination(self, row: Row) -> Combination:
         return {word: self.ring.fraction(top, row.bottom) for word, top in row.tops.items()}
 
     def tidied(self, rule: Solved) -> Combination:
         """Its right side, reduced by the rules found since."""
-        reducer, right = self.reducer, rule.right
-        is_tidy = all(map(reducer.is_irreducible, right.tops))
-        return self.combination(right if is_tidy else reducer.reduce(right))
+        return self.combination(self.reducer.reduce(rule.right))
 
     def divisors(self) -> set[Coefficient]:
         """All that completion has divided by."""
@@ -136,9 +158,11 @@ class Groebner:
         self.reducer.update({u: rule.right for u, rule in added.items()}, gone & self.rules.keys())
         self.rules = {u: rule for u, rule in (self.rules | added).items() if u not in gone}
         self.made += found.values()
-        self._unpaired += added.values()
+        self._images = None
+        for rule in added.values():
+            heapq.heappush(self._unpaired, (self.grade(rule.left)[0], rule.number))
         for rule in outdated:
-            self._waiting[self.grade(rule.left)].append(rule)
+            self._wait(rule, rule.left)
 
     def _reduced(self, source: int | Ambiguity | Solved) -> Row | None:
         ring, one, reduce = self.ring, self.ring.one, self.reducer.reduce
@@ -152,8 +176,7 @@ class Groebner:
         if self.rules.get(first.left) is not first or self.rules.get(second.left) is not second:
             return None
         # With a third left side inside, it follows from two shorter overlaps.
-        inner = (first.left + after)[1:-1]
-        if any(self.reducer.ending(inner[:k]) for k in range(len(first.left), len(inner) + 1)):
+        if not self.reducer.is_irreducible((first.left + after)[1:-1]):
             return None
         parts = [
             (one, Row({before + w: c for w, c in second.right.tops.items()}, second.right.bottom)),
@@ -167,7 +190,7 @@ class Groebner:
         ring, one = self.ring, self.ring.one
         earlier: list[tuple[Integral, Integral, Solved]] = []
         while row.tops:
-            left = largest(row.tops, self.order)
+            left = min(row.tops, key=self.reducer.key)
             rest = row.tops.copy()
             top = rest.pop(left)
             if left not in found:
@@ -185,6 +208,8 @@ class Groebner:
     def _overlaps(self, rule: Solved) -> Iterator[Ambiguity]:
         """Those of a new rule with itself, and with the rules that were paired before it."""
         left, rules = rule.left, self.rules
+        if left not in rules:
+            return
         for k in range(1, len(left)):
             self._starting[left[:k]].append(rule)
         for k in range(1, len(left)):

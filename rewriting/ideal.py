@@ -46,17 +46,15 @@ class Ideal:
 
     @cached_property
     def engine(self) -> Groebner:
-        if self.degrees is None:
-            return Groebner(self.ring, self.relations, self.order, None)
         grades = [
             (degree, *map(spelling.count, self._counted))
-            for degree, spelling in zip(self.degrees, self.spellings, strict=True)
+            for degree, spelling in zip(self.degrees or (), self.spellings, strict=False)
         ]
-        return Groebner(self.ring, self.relations, self.order, grades)
+        return Groebner(self.ring, self.relations, self.order, len(self.spellings), grades)
 
     def bound(self, words: Iterable[Letters]) -> Grade:
         """How far completion must go for these words. () is all the way."""
-        if self.degrees is None or not self.engine.due():
+        if self.degrees is None or self.engine.is_complete:
             return ()
         contents = {"".join(sorted(word)) for word in {"", *words}}
         return tuple(map(max, zip(*map(self.engine.grade, contents), strict=True)))

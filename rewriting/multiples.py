@@ -6,7 +6,9 @@ from collections.abc import Iterator, Mapping
 
 from plactic.rewriting import Letters, budget
 from plactic.rewriting.groebner import Groebner, Solved
-from plactic.rewriting.linear import MAX_TERMS, Coefficient, Combination, combined, rewrites
+from plactic.rewriting.linear import MAX_TERMS, Coefficient, Combination, combined
+from plactic.rewriting.reducer import Reducer, Rewrite
+from plactic.rewriting.rows import Ring
 
 # A rule stands for left − right, and a number for a declared relation. Each is between two words.
 Multiple = tuple[Letters, Solved | int, Letters]
@@ -16,17 +18,34 @@ Multiples = dict[Multiple, Coefficient]
 class LinearProver:
     """Completion keeps only where each rule came from. The reductions are done again here."""
 
-    def __init__(self, engine: Groebner) -> None:
-        self._engine = engine
+    def __init__(self, engine: Groebner, ring: Ring) -> None:
+        """The ring must hold the coefficients of the rules, and of all that is to be reduced."""
+        self._engine, self._ring = engine, ring
         self._right = functools.cache(lambda rule: engine.combination(rule.right))
+        self._last: tuple[object, Reducer] | None = None  # the rules of one round share a stage
 
-    def reduction(self, terms: Combination, rules: Mapping[Letters, Solved]) -> Multiples:
-        """Reduce the terms in place. Gives the multiples of rules that were taken off."""
-        steps = rewrites(terms, rules, lambda left: self._right(rules[left]), self._engine.order)
-        return {
-            (word[:position], rules[left], word[position + len(left) :]): scalar
-            for scalar, word, position, left in steps
-        }
+    def reducer(self, rules: Mapping[Letters, Solved]) -> Reducer:
+        if self._last is None or self._last[0] is not rules:
+            engine, ring = self._engine, self._ring
+            rights = {left: ring.row(self._right(rule)) for left, rule in rules.items()}
+            self._last = rules, Reducer(ring, engine.order, engine.reducer.n).update(rights)
+        return self._last[1]
+
+    def reduction(
+        self, terms: Combination, rules: Mapping[Letters, Solved]
+    ) -> tuple[Combination, Multiples]:
+        """The reduced terms, and the multiples of rules that were taken off."""
+        ring = self._ring
+        multiples: Multiples = {}
+
+        def record(step: Rewrite) -> None:
+            before, after = step.word[: step.position], step.word[step.position + len(step.left) :]
+            multiples[before, rules[step.left], after] = ring.fraction(step.top, step.bottom)
+            if len(multiples) > MAX_TERMS:
+                raise budget.Exhausted("memory")
+
+        reducer = self.reducer(rules)
+        return ring.mapped(terms, lambda row: reducer.reduce(row, record)), multiples
 
     def declared(self, multiples: Multiples) -> Multiples:
         """The same sum, on the declared relations. The latest rule is replaced first."""
@@ -61,7 +80,7 @@ class LinearProver:
             for word, c in self._relation(part, one).items()
         )
         yield from ((multiple, scalar * scale) for multiple, scalar in start.items())
-        for multiple, scalar in self.reduction(terms, rule.stage).items():
+        for multiple, scalar in self.reduction(terms, rule.stage)[1].items():
             yield multiple, -scalar * scale
         for top, bottom, earlier in rule.earlier:
             yield ("", earlier, ""), -engine.ring.fraction(top, bottom) * scale

@@ -29,7 +29,7 @@ class Algebra:
 
     @property
     def is_complete(self) -> bool:
-        return not self.wedges.ideal.engine.due()
+        return self.wedges.ideal.engine.is_complete
 
     @property
     def degrees(self) -> tuple[int, ...] | None:

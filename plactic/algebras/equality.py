@@ -10,6 +10,7 @@ from typing import Any
 from plactic.algebras.notation import Notation
 from plactic.algebras.wedges import Wedges
 from plactic.canonical.laurent import Laurent, Scalar
+from plactic.canonical.rings import Polynomials
 from plactic.grammar.alphabet import Alphabet
 from plactic.grammar.errors import InputError, Source, printable
 from plactic.grammar.files import StrPath, write_text
@@ -137,17 +138,17 @@ def equal_texts(
 
 def _proof(wedges: Wedges, u: Terms, v: Terms) -> LinearProof:
     engine, spellings, rules = wedges.ideal.engine, wedges.ideal.spellings, wedges.rules
-    prover = LinearProver(engine)
+    prover = LinearProver(engine, Polynomials())
     found: list[tuple[tuple[int, Tensor, Tensor], Scalar]] = []
 
     def reduce(group: Combination, outer: Tensor, further: Tensor) -> Combination:
-        multiples = prover.declared(prover.reduction(group, engine.rules))
-        for (before, k, after), c in multiples.items():
+        rest, multiples = prover.reduction(group, engine.rules)
+        for (before, k, after), c in prover.declared(multiples).items():
             assert isinstance(k, int)
             if k < len(rules):  # the others define generators, and are 0 in the letters
                 one, two = before.translate(spellings), after.translate(spellings)
                 found.append(((k, tensor_of(*outer, one), tensor_of(two, *further)), c))
-        return wedges.spelled(group)
+        return wedges.spelled(rest)
 
     with bounded("the proof"):
         by_factor(difference(u, v), reduce)

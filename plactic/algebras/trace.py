@@ -7,6 +7,7 @@ from typing import Any
 from plactic.algebras.vector import Vector, as_written
 from plactic.algebras.wedges import Wedges
 from plactic.canonical.laurent import ONE
+from plactic.canonical.rings import Polynomials
 from plactic.grammar.errors import InputError, LimitError, Source
 from plactic.grammar.products import VectorScope
 from plactic.grammar.vectors import read_terms
@@ -14,7 +15,9 @@ from plactic.output import latex
 from plactic.output.progress import bounded
 from plactic.output.shown import Shown
 from plactic.rewriting import Letters
-from plactic.rewriting.linear import Combination, combined, rewrites, solved
+from plactic.rewriting.linear import solved
+from plactic.rewriting.multiples import LinearProver
+from plactic.rewriting.reducer import Rewrite
 from plactic.words.vertices import Word
 
 MAX_TERMS = 200_000  # in all the steps of a trace
@@ -48,33 +51,34 @@ def wedge_steps(wedges: Wedges, source: Source, scope: VectorScope) -> list[Wedg
         raise InputError("a trace is for wedges; trace each factor of a tensor product by itself")
     terms = {"".join(key): c for key, c in wedges.valued(typed).items()}
     wedges.reduce(terms)  # this completes the rules, as far as the terms need
-    ideal, engine = wedges.ideal, wedges.ideal.engine
-
-    @functools.cache
-    def right_of(left: Letters) -> Combination:
-        return engine.combination(engine.rules[left].right)
+    ideal, engine, ring = wedges.ideal, wedges.ideal.engine, Polynomials()
+    steps: list[WedgeStep] = []
+    room = MAX_TERMS
 
     @functools.cache
     def name_of(left: Letters) -> str | None:
         """None for a rule that only regroups letters into generators."""
-        k = engine.rules[left].declared
-        sides = wedges.spelled({left: ONE}), wedges.spelled(right_of(left))
+        k, right = engine.rules[left].declared, engine.combination(engine.rules[left].right)
+        sides = wedges.spelled({left: ONE}), wedges.spelled(right)
         if sides[0] == sides[1]:
             return None
-        if k is not None and solved("", ideal.relations[k], ideal.order)[1:] == (left, sides[1]):
+        if k is not None and solved("", ideal.relations[k], ideal.order)[1:] == (left, right):
             return wedges.rules[k].name
         return "({} = {})".format(*(as_written(wedges, side) for side in sides))
 
-    steps: list[WedgeStep] = []
-    room = MAX_TERMS
+    def record(step: Rewrite) -> None:
+        nonlocal room
+        tops, bottom = step.result()
+        room -= len(tops) + 1
+        if room < 0:
+            raise LimitError(f"a trace may have {MAX_TERMS:,} terms")
+        if name := name_of(step.left):
+            result = wedges.spelled({w: ring.fraction(top, bottom) for w, top in tops.items()})
+            word = step.word.translate(ideal.spellings)
+            position = len(step.word[: step.position].translate(ideal.spellings))
+            term = Word(wedges.free, word), str(as_written(wedges, {word: ONE}))
+            steps.append(WedgeStep(name, position, *term, as_written(wedges, result)))
+
     with bounded("the trace"):
-        for _, word, position, left in rewrites(terms, engine.rules, right_of, ideal.order):
-            room -= len(terms) + 1
-            if room < 0:
-                raise LimitError(f"a trace may have {MAX_TERMS:,} terms")
-            if name := name_of(left):
-                before, word = (w.translate(ideal.spellings) for w in (word[:position], word))
-                result = as_written(wedges, wedges.spelled(combined(terms.items())))
-                shown = str(as_written(wedges, {word: ONE}))
-                steps.append(WedgeStep(name, len(before), Word(wedges.free, word), shown, result))
+        LinearProver(engine, ring).reducer(engine.rules).reduce(ring.row(terms), record)
     return steps

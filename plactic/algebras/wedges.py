@@ -205,7 +205,10 @@ class Wedges:
     @property
     def missing(self) -> LinearRule | None:
         """A true relation that is shown not to follow from the rules."""
-        return next((rule for rule, follows in self._true_rules() if follows is False), None)
+        for rule, follows in self._true_rules():
+            if follows is False and self.truth:
+                return rule._replace(right=self.truth.reduce(rule.right))
+        return None
 
     @property
     def enough(self) -> bool | None:

@@ -9,7 +9,8 @@ from plactic.algebras.wedges import Wedges
 from plactic.monoids.monoid import SEARCH_SECONDS, Monoid
 from plactic.output.progress import bounded
 from plactic.rewriting import directed
-from plactic.rewriting.linear import difference, find_fork, interreduced, solved
+from plactic.rewriting.forks import find_fork, interreduced
+from plactic.rewriting.linear import difference, solved
 from plactic.words.vertices import Word
 
 
@@ -65,13 +66,14 @@ def of_wedges(wedges: Wedges) -> Directions | None:
         message = f"Rule {wedges.misdirected[0].name} does not decrease under the order."
         return Directions(message, {"terminating": None}, fails=True)
     named = [(rule.name, r) for rule in rules if (r := difference(rule.left, rule.right))]
+    ring, n = wedges.ideal.ring, len(wedges.free.alphabet)
     with bounded("the check for confluence"):
         system = (
             [solved(name, relation, order) for name, relation in named]
             if any(rule.directed for rule in rules)
-            else interreduced(named, order)
+            else interreduced(ring, named, order, n)
         )
-        fork = find_fork(system, order)
+        fork = find_fork(ring, system, order, n)
     subject = "The rules" if wedges.presentation.algebra else "The ∧-rules"
     if [rule[1:] for rule in system] != [solved("", r, order)[1:] for _, r in named]:
         subject += ", each reduced by the others,"

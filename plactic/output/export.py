@@ -5,7 +5,7 @@ import functools
 import json
 import numbers
 import operator
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from typing import Any, cast
 
@@ -133,21 +133,3 @@ def _scalar(value: Scalar, language: str) -> str:
     # A bare number would not be an element of the ring.
     top = top if "q" in top else f"{top}*{power.format(0)}"
     return top if bottom == "1" else f"({top})/({bottom})"
-
-
-def matrix_lines(names: Sequence[str], language: str) -> list[str]:
-    """Code that turns the variable `entries` into matrices."""
-    if language == "sage":
-        return [
-            'n = len(entries["tableaux"])  # column k of a matrix is the image of basis vector k',
-            *(
-                f'{x} = matrix(R, n, n, {{(t, s): c for s, t, c in entries["{x}"]}}, sparse=True)'
-                for x in names
-            ),
-        ]
-    gap = [
-        "# Indices are from 1. Row k of Dense(entries.f1) is the image of basis vector k.",
-        "Dense := function(list) local n, m, e; n := Length(entries.tableaux);",
-        "  m := NullMat(n, n) * q^0; for e in list do m[e[1]][e[2]] := e[3]; od; return m; end;;",
-    ]
-    return gap if language == "gap" else []
