@@ -58,6 +58,10 @@ class Laurent:
             return Laurent({e + f: c * d for e, c in many.terms.items()}) if f or d != 1 else many
         if len(self.terms) * len(other.terms) > MAX_PRODUCT:
             raise OverflowError(f"a product of polynomials has over {MAX_PRODUCT:,} terms")
+        if _are_long(self, other):
+            bits = (self.norm * other.norm).bit_length() + 1
+            low = min(self.terms) + min(other.terms)
+            return _unpacked(_packed(self, bits) * _packed(other, bits), bits, low)
         terms: dict[int, int] = {}
         for e, c in self.terms.items():
             for f, d in other.terms.items():
@@ -126,6 +130,14 @@ class Laurent:
             if any(c % d for c in self.terms.values()):
                 return None
             return Laurent({e - lead: c // d for e, c in self.terms.items()})
+        if _are_long(self, divisor):
+            bits = (self.norm * divisor.norm).bit_length() + 8
+            value, remainder = divmod(_packed(self, bits), _packed(divisor, bits))
+            if remainder:
+                return None
+            quotient = _unpacked(value, bits, min(self.terms) - min(divisor.terms))
+            if (quotient.norm * divisor.norm).bit_length() < bits:  # so no digit has carried
+                return quotient
         rest = self.terms.copy()
         terms: dict[int, int] = {}
         lead = max(divisor.terms)
@@ -144,6 +156,28 @@ class Laurent:
         return Laurent(terms)
 
 
+def _are_long(one: Laurent, two: Laurent) -> bool:
+    """Whether they multiply faster as the digits of two integers (Kronecker's substitution)."""
+    sizes = len(one.terms), len(two.terms)
+    return min(sizes) > 2 and one.span + two.span < min(sizes[0] * sizes[1] // 3, 2_000)
+
+
+def _packed(p: Laurent, bits: int) -> int:
+    """Its value at 2^bits, once it is shifted to start at q^0."""
+    low = min(p.terms)
+    return sum([c << bits * (e - low) for e, c in p.terms.items()])
+
+
+def _unpacked(value: int, bits: int, low: int = 0) -> Laurent:
+    """The polynomial whose coefficients, from q^low on, are the balanced digits of the value."""
+    half, mask, terms = 1 << bits - 1, (1 << bits) - 1, {}
+    while value:
+        value += half
+        terms[low] = (value & mask) - half
+        value, low = value >> bits, low + 1
+    return Laurent(terms)
+
+
 ZERO, ONE, Q = Laurent({}), Laurent({0: 1}), Laurent({1: 1})
 
 
@@ -158,8 +192,9 @@ class Ratio:
         return Ratio(-self.numerator, self.denominator)
 
     def __add__(self, other: Scalar) -> Scalar:
-        top = self.numerator * other.denominator + other.numerator * self.denominator
-        return fraction(top, self.denominator * other.denominator)
+        shared = gcd(self.denominator, other.denominator)
+        own, others = self.denominator // shared, other.denominator // shared
+        return fraction(self.numerator * others + other.numerator * own, self.denominator * others)
 
     def __sub__(self, other: Scalar) -> Scalar:
         return self + -other
@@ -194,23 +229,14 @@ def gcd(one: Laurent, two: Laurent) -> Laurent:
     content = math.gcd(*one.terms.values(), *two.terms.values())
     if len(one.terms) == 1 or len(two.terms) == 1:
         return Laurent({0: content})
-    lows = [min(p.terms) for p in (one, two)]
     if max(one.span, two.span) > MAX_EXPONENT:
         raise OverflowError(f"a fraction has degree over {MAX_EXPONENT:,}")
     bits = min(one.norm, two.norm).bit_length() + 4
     while True:
-        values = (
-            sum(c << bits * (e - low) for e, c in p.terms.items())
-            for p, low in zip((one, two), lows, strict=True)
-        )
-        rest, half, digits = math.gcd(*values), 1 << bits - 1, []
-        while rest:
-            rest, digit = divmod(rest + half, 2 * half)
-            digits.append(digit - half)
-        if len(digits) == 1:
+        found = _unpacked(math.gcd(_packed(one, bits), _packed(two, bits)), bits)
+        if not found.span:
             return Laurent({0: content})
-        shared = math.gcd(*digits)
-        found = Laurent({e: c // shared for e, c in enumerate(digits)})
+        found //= ONE * math.gcd(*found.terms.values())
         if all(p.exact_quotient(found, math.inf) for p in (one, two)):
             return found * content
         bits += 1 + bits // 2
@@ -233,6 +259,16 @@ def lowest(top: Laurent, bottom: Laurent) -> Scalar:
     unit = Laurent({-min(bottom.terms): 1 if bottom.terms[max(bottom.terms)] > 0 else -1})
     top, bottom = top * unit, bottom * unit
     return top if bottom == ONE else Ratio(top, bottom)
+
+
+def cleared(scalars: Mapping[str, Scalar]) -> tuple[dict[str, Laurent], Laurent]:
+    """Their numerators over the least common denominator, and that denominator."""
+    common = ONE
+    for bottom in {c.denominator for c in scalars.values()} - {ONE}:
+        common *= bottom // gcd(common, bottom)
+    if common == ONE:
+        return {key: c.numerator for key, c in scalars.items()}, ONE
+    return {key: c.numerator * (common // c.denominator) for key, c in scalars.items()}, common
 
 
 def constant(value: Fraction) -> Scalar:

@@ -8,22 +8,12 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from plactic.canonical import laurent
-from plactic.canonical.laurent import ONE, Laurent, Scalar
+from plactic.canonical.laurent import ONE, Laurent, Scalar, cleared
 from plactic.rewriting import Letters
 from plactic.rewriting.linear import Combination
 from plactic.rewriting.rows import Ring, Row
 
 MAX_DENSE = 64  # an exponent in the rules, for polynomials that store every coefficient
-
-
-def cleared(combination: Combination) -> Row:
-    """Over the least common denominator."""
-    common = ONE
-    for bottom in {c.denominator for c in combination.values()} - {ONE}:
-        common *= bottom // laurent.gcd(common, bottom)
-    if common is ONE:
-        return Row(dict(combination), ONE)
-    return Row({w: c.numerator * (common // c.denominator) for w, c in combination.items()}, common)
 
 
 class Polynomials:
@@ -36,7 +26,7 @@ class Polynomials:
         return 300 + 50 * len(value.terms)
 
     def row(self, combination: Combination) -> Row:
-        return cleared(combination)
+        return Row(*cleared(combination))
 
     def mapped(self, combination: Combination, change: Callable[[Row], Row]) -> Combination:
         tops, bottom = change(self.row(combination))

@@ -1,7 +1,6 @@
 """From the parse tree of a linear expression to its terms, not yet normalized."""
 
 import contextlib
-import functools
 import json
 import re
 import unicodedata
@@ -10,62 +9,22 @@ from typing import NamedTuple
 
 from lark import Token, Tree
 
-from plactic.grammar.alphabet import KEYWORDS, Alphabet, canonical_name
+from plactic.grammar.alphabet import Alphabet, canonical_name
 from plactic.grammar.errors import InputError, LimitError, Source, pointing, quoted, suggestion
+from plactic.grammar.kinds import has_plain_letters
+from plactic.grammar.kinds import is_linear as is_linear
+from plactic.grammar.kinds import is_wedge_rule as is_wedge_rule
 from plactic.grammar.limits import MAX_DEGREE, MAX_TERMS
 from plactic.grammar.names import Scope, letter_name
-from plactic.grammar.parser import Node, first_word, integer, parse, place_of, trees, uncommented
-from plactic.grammar.products import VectorOperator, check_size, power, product, tensor
-from plactic.grammar.products import VectorScope as VectorScope
-from plactic.grammar.records import columns_of_rows as columns_of_rows
-from plactic.grammar.records import json_terms
+from plactic.grammar.parser import Node, integer, parse, place_of, trees
+from plactic.grammar.products import VectorOperator, VectorScope, check_size, power, product, tensor
+from plactic.grammar.records import columns_of_rows, json_terms
 from plactic.grammar.words import DOUBLE_POWER, WordReader, only_child, rows_of
 from plactic.rewriting import Letters
 from plactic.rewriting.linear import Coefficient, Terms, combined, difference, tensor_of
 
-_LINEAR = re.compile(r"[vAG]\s*\[|∧|⋀|/\\|\\wedge|\\[dt]?frac")
-_NAME = re.compile(r"[^\W\d¹²³⁰-⁹][^\W¹²³⁰-⁹]*")
-_SUBSCRIPT = re.compile(r"v_[{\\\dΛ-]|\bv₋?[₀-₉]")
-_RECORD = re.compile(r'\{[^#]*"terms"\s*:')
-_PLAIN = re.compile(rf"(?!v_|v_?Λ){_NAME.pattern}'*(?:\^-1)?")
-_RULE_NAME = re.compile(r'^\W*rule\s*(?:[^\s:,#"]+\s*:)?')
-_COMPONENT = re.compile(r"\s*B\s*\(")
 MAX_WORK = 10 * MAX_TERMS  # terms made on the way, each counted with its size
 MAX_APPLIED = 10_000  # operators in one expression, with their powers written out
-
-
-def is_linear(text: str, alphabet: Alphabet, names: Iterable[str] = ()) -> bool:
-    """Whether a text is about vectors rather than words. `names` stand for vectors or scalars."""
-    names = {name for name in names if name in text and name not in alphabet.letters}
-    if not names and not any(mark in text for mark in ("v", "[", "∧", "⋀", "\\")):
-        return False
-    if '"terms"' in text and _RECORD.search(text):
-        return True
-    text = re.sub(r'"[^"\n]*"', "", uncommented(text))
-    if any(
-        mark[0] not in "AG" or mark[0] not in alphabet.letters for mark in _LINEAR.findall(text)
-    ):
-        return True
-    if names and not names.isdisjoint(_NAME.findall(text)):
-        return True
-    return any(
-        not any(mark[:2] in name for name in alphabet.names) for mark in {*_SUBSCRIPT.findall(text)}
-    )
-
-
-@functools.lru_cache(64)
-def has_plain_letters(alphabet: Alphabet) -> bool:
-    """Whether the letters can stand bare among numbers and signs, as an algebra's may."""
-    return all(_PLAIN.fullmatch(name) and name not in KEYWORDS for name in alphabet.names)
-
-
-def is_wedge_rule(text: str, alphabet: Alphabet, algebra: bool = False) -> bool:
-    if first_word(text) != "rule":
-        return False
-    body = _RULE_NAME.sub("", uncommented(text))
-    if algebra and has_plain_letters(alphabet):
-        return "B" in alphabet.letters or not _COMPONENT.match(body)
-    return is_linear(body, alphabet)
 
 
 def read_terms(source: Source, scope: VectorScope) -> Terms:

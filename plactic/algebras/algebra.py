@@ -1,10 +1,12 @@
 """What completion tells about an algebra: its rules, its basis and its dimension."""
 
+from __future__ import annotations
+
 import itertools
 import math
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from plactic.algebras.vector import Vector, as_written
 from plactic.algebras.wedges import SECONDS, Wedges, filled
@@ -16,8 +18,10 @@ from plactic.output.progress import bounded, progress
 from plactic.rewriting import Letters, irreducibles
 from plactic.rewriting.automaton import Automaton
 from plactic.rewriting.equations import Equation
-from plactic.rewriting.groebner import Groebner
 from plactic.rewriting.linear import as_terms, combined
+
+if TYPE_CHECKING:
+    from plactic.rewriting.groebner import Groebner
 
 MAX_DIVISORS = 8  # that a report names
 MAX_SHOWN = 200  # the degree of one

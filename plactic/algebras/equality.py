@@ -10,7 +10,6 @@ from typing import Any
 from plactic.algebras.notation import Notation
 from plactic.algebras.wedges import Wedges
 from plactic.canonical.laurent import Laurent, Scalar
-from plactic.canonical.rings import Polynomials
 from plactic.grammar.alphabet import Alphabet
 from plactic.grammar.errors import InputError, Source, printable
 from plactic.grammar.files import StrPath, write_text
@@ -33,7 +32,6 @@ from plactic.rewriting.linear import (
     tensor_of,
 )
 from plactic.rewriting.linear_replay import remainder
-from plactic.rewriting.multiples import LinearProver
 
 # A scalar, what stands before a relation, that relation's number, and what stands after it.
 Summand = tuple[Scalar, Tensor, int, Tensor]
@@ -137,6 +135,9 @@ def equal_texts(
 
 
 def _proof(wedges: Wedges, u: Terms, v: Terms) -> LinearProof:
+    from plactic.canonical.rings import Polynomials
+    from plactic.rewriting.multiples import LinearProver
+
     engine, spellings, rules = wedges.ideal.engine, wedges.ideal.spellings, wedges.rules
     prover = LinearProver(engine, Polynomials())
     found: list[tuple[tuple[int, Tensor, Tensor], Scalar]] = []

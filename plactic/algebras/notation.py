@@ -9,7 +9,7 @@ from typing import Any
 
 from plactic.canonical.laurent import ONE, Scalar
 from plactic.grammar.alphabet import Alphabet
-from plactic.grammar.vectors import has_plain_letters
+from plactic.grammar.kinds import has_plain_letters
 from plactic.output import latex, text
 from plactic.rewriting import Letters
 from plactic.rewriting.linear import Tensor, Terms

@@ -7,7 +7,6 @@ from typing import Any
 from plactic.algebras.vector import Vector, as_written
 from plactic.algebras.wedges import Wedges
 from plactic.canonical.laurent import ONE
-from plactic.canonical.rings import Polynomials
 from plactic.grammar.errors import InputError, LimitError, Source
 from plactic.grammar.products import VectorScope
 from plactic.grammar.vectors import read_terms
@@ -16,8 +15,6 @@ from plactic.output.progress import bounded
 from plactic.output.shown import Shown
 from plactic.rewriting import Letters
 from plactic.rewriting.linear import solved
-from plactic.rewriting.multiples import LinearProver
-from plactic.rewriting.reducer import Rewrite
 from plactic.words.vertices import Word
 
 MAX_TERMS = 200_000  # in all the steps of a trace
@@ -46,6 +43,10 @@ class WedgeStep(Shown):
 
 
 def wedge_steps(wedges: Wedges, source: Source, scope: VectorScope) -> list[WedgeStep]:
+    from plactic.canonical.rings import Polynomials
+    from plactic.rewriting.multiples import LinearProver
+    from plactic.rewriting.reducer import Rewrite
+
     typed = read_terms(source, scope.as_typed())
     if any(len(key) > 1 for key in typed):
         raise InputError("a trace is for wedges; trace each factor of a tensor product by itself")

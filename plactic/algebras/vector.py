@@ -13,7 +13,7 @@ from plactic.canonical.laurent import ONE, ZERO, Q, Scalar
 from plactic.grammar.alphabet import Label
 from plactic.grammar.errors import InputError, Source, UndecidedError, warn
 from plactic.grammar.products import VectorOperator, VectorScope, power, product, tensor
-from plactic.grammar.vectors import read_terms as read_terms
+from plactic.grammar.vectors import read_terms
 from plactic.output import export
 from plactic.output.progress import bounded
 from plactic.output.shown import Shown

@@ -7,12 +7,12 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from plactic.algebras.notation import Notation
-from plactic.canonical.laurent import ONE, Q, Scalar, q_power
+from plactic.canonical.laurent import ONE, Q, Scalar, cleared, q_power
 from plactic.canonical.module import Module, has_module
 from plactic.canonical.relations import true_relations
-from plactic.canonical.rings import cleared, ring_for
 from plactic.grammar import writer
 from plactic.grammar.errors import InputError, UndecidedError
 from plactic.grammar.presentation import Presentation, WedgeRule
@@ -20,8 +20,6 @@ from plactic.grammar.rulefile import loaded
 from plactic.monoids.quotient import Limits
 from plactic.output import export, text
 from plactic.output.progress import bounded, progress
-from plactic.rewriting.groebner import Grade
-from plactic.rewriting.ideal import Ideal
 from plactic.rewriting.linear import (
     Combination,
     K,
@@ -33,6 +31,10 @@ from plactic.rewriting.linear import (
     difference,
 )
 from plactic.words.free_monoid import FreeMonoid
+
+if TYPE_CHECKING:
+    from plactic.rewriting.groebner import Grade
+    from plactic.rewriting.ideal import Ideal
 
 SECONDS = 20.0  # for a completion that was asked for, or that is sure to end
 SHORT_SECONDS = 3.0  # for any other
@@ -77,6 +79,9 @@ class Wedges:
     @cached_property
     def ideal(self) -> Ideal:
         """Its relations are the rules, and then the definitions of any extra generators."""
+        from plactic.canonical.rings import ring_for
+        from plactic.rewriting.ideal import Ideal
+
         if self.twin:
             return self.twin.ideal
         p = self.presentation
@@ -244,7 +249,7 @@ def _specialized(rule: WedgeRule, q: Fraction) -> WedgeRule:
     try:
         left, right = evaluated(rule.left, q), evaluated(rule.right, q)
     except InputError:
-        tops = cleared(difference(rule.left, rule.right)).tops
+        tops, _ = cleared(difference(rule.left, rule.right))
         shift = q_power(-min([0, *(min(top.terms) for top in tops.values())]))
         left, right = evaluated({word: top * shift for word, top in tops.items()}, q), {}
     return WedgeRule(rule.name, left, right, place=rule.place)

@@ -9,7 +9,6 @@ from plactic.algebras.wedges import Wedges
 from plactic.monoids.monoid import SEARCH_SECONDS, Monoid
 from plactic.output.progress import bounded
 from plactic.rewriting import directed
-from plactic.rewriting.forks import find_fork, interreduced
 from plactic.rewriting.linear import difference, solved
 from plactic.words.vertices import Word
 
@@ -59,6 +58,8 @@ def of_words(monoid: Monoid) -> Directions | None:
 
 def of_wedges(wedges: Wedges) -> Directions | None:
     """Where a rule has `->`, all are judged as written. Equations alone are first solved."""
+    from plactic.rewriting.forks import find_fork, interreduced
+
     rules, order = wedges.rules, wedges.presentation.order
     if not wedges.presentation.wedge_rules:
         return None

@@ -39,6 +39,8 @@ def to_sympy(value: Scalar) -> Any:
 
 def exact_number(value: Any) -> Fraction | None:
     """A whole number or a fraction of any library, in Python's own integers. Else None."""
+    if _is_from(value, "sage") and not _is_exact_in_sage(value):
+        return None
     with contextlib.suppress(TypeError):
         return Fraction(operator.index(value))
     if isinstance(value, numbers.Rational) or (_is_from(value, "flint") and hasattr(value, "p")):
@@ -49,6 +51,14 @@ def exact_number(value: Any) -> Fraction | None:
 
 def _is_from(value: Any, library: str) -> bool:
     return bool(type(value).__module__.partition(".")[0] == library)
+
+
+def _is_exact_in_sage(value: Any) -> bool:
+    """Neither a float nor a residue."""
+    try:
+        return bool(value.parent().is_exact() and not value.parent().characteristic())
+    except (AttributeError, NotImplementedError):
+        return False
 
 
 def value_of_q(value: Any) -> Fraction:
@@ -67,7 +77,7 @@ def from_python(value: Any) -> Scalar:
     """An exact number, or a rational function of q from sympy or from Sage."""
     if (number := exact_number(value)) is not None:
         return constant(number)
-    if _is_from(value, "sage") and hasattr(value, "parent") and value.parent().is_exact():
+    if _is_from(value, "sage") and _is_exact_in_sage(value):
         with contextlib.suppress(InputError):
             return cast(Scalar, read_scalar(str(value), Q))
     import sympy

@@ -1,0 +1,51 @@
+"""Whether a text is about words or about vectors. That decides which grammar reads it."""
+
+import functools
+import re
+from collections.abc import Iterable
+
+from plactic.grammar.alphabet import KEYWORDS, Alphabet
+from plactic.grammar.parser import first_word, uncommented
+
+_LINEAR = r"[vAG]\s*\[|∧|⋀|/\\|\\wedge|\\[dt]?frac"
+_NAME = r"[^\W\d¹²³⁰-⁹][^\W¹²³⁰-⁹]*"
+_SUBSCRIPT = r"v_[{\\\dΛ-]|\bv₋?[₀-₉]"
+_RECORD = r'\{[^#]*"terms"\s*:'
+_PLAIN = rf"(?!v_|v_?Λ){_NAME}'*(?:\^-1)?"
+_RULE_NAME = r'^\W*rule\s*(?:[^\s:,#"]+\s*:)?'
+_COMPONENT = r"\s*B\s*\("
+
+
+def is_linear(text: str, alphabet: Alphabet, names: Iterable[str] = ()) -> bool:
+    """Whether a text is about vectors rather than words. `names` stand for vectors or scalars."""
+    names = {name for name in names if name in text and name not in alphabet.letters}
+    if not names and not any(mark in text for mark in ("v", "[", "∧", "⋀", "\\")):
+        return False
+    if '"terms"' in text and re.search(_RECORD, text):
+        return True
+    text = re.sub(r'"[^"\n]*"', "", uncommented(text))
+    if any(
+        mark[0] not in "AG" or mark[0] not in alphabet.letters for mark in re.findall(_LINEAR, text)
+    ):
+        return True
+    if names and not names.isdisjoint(re.findall(_NAME, text)):
+        return True
+    return any(
+        not any(mark[:2] in name for name in alphabet.names)
+        for mark in {*re.findall(_SUBSCRIPT, text)}
+    )
+
+
+@functools.lru_cache(64)
+def has_plain_letters(alphabet: Alphabet) -> bool:
+    """Whether the letters can stand bare among numbers and signs, as an algebra's may."""
+    return all(re.fullmatch(_PLAIN, name) and name not in KEYWORDS for name in alphabet.names)
+
+
+def is_wedge_rule(text: str, alphabet: Alphabet, algebra: bool = False) -> bool:
+    if first_word(text) != "rule":
+        return False
+    body = re.sub(_RULE_NAME, "", uncommented(text))
+    if algebra and has_plain_letters(alphabet):
+        return "B" in alphabet.letters or not re.match(_COMPONENT, body)
+    return is_linear(body, alphabet)
