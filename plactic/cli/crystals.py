@@ -87,6 +87,17 @@ def _word_of_pair(session: Session, source: Source) -> Word:
     return inverse_rs(P, OscillatingTableau(Q, free, highest), free)
 
 
+def _gathered(lines: list[str]) -> dict[int, str]:
+    """Move each pair that is printed on several lines onto its first. None is answered here."""
+    first = None
+    for k, line in enumerate(lines):
+        if re.match(r"\s*(P|Pair\(P)\s*=|\s*(#|\{\s*\")", line):
+            first = k if line.lstrip()[0] == "P" else None
+        elif first is not None:
+            lines[first], lines[k] = f"{lines[first]}\n{line}", ""
+    return {}
+
+
 @command("rs 1 2 3 0")
 @click.argument("word", nargs=-1)
 @rules_option
@@ -113,7 +124,7 @@ def rs(
             return found.latex() if form == "latex" else str(found)
 
         if not word and (os.path.exists(inverse) or not re.search(r"[\[{=]", inverse)):
-            return streams.each_line(inverse, answer, as_json=form == "json")
+            return streams.each_line(inverse, answer, form == "json", _gathered)
         console.say([answer(Source(joined([inverse, *word])))])
         return console.DONE
     if file:

@@ -19,7 +19,7 @@ def type_name(vertex: Any) -> str:
     cartan = vertex.parent().cartan_type()
     if not cartan.is_finite() or not cartan.is_irreducible():
         raise InputError(f"Sage's type {cartan} has no built-in rules")
-    return f"{cartan.type()}{cartan.rank()}"
+    return f"{cartan.type()}{cartan.rank()}".lower()
 
 
 def letters(vertex: Any, crystal: Crystal, colours: Sequence[Label]) -> Letters:

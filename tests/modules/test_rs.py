@@ -91,3 +91,8 @@ def test_commands(run):
     pairs = run("rs", "--file", "-", "--json", stdin="-3 1 0\n()\n").out
     words = run("rs", "--inverse", "-", "--json", stdin=pairs).out
     assert list(map(json.loads, words.splitlines())) == [{"word": [-3, 1, 0]}, {"word": []}]
+
+
+def test_printed_pairs_come_back_through_a_pipe(run):
+    printed = [run("rs", "1 2 -3 0", "--format", form).out for form in ("text", "latex", "json")]
+    assert run("rs", "--inverse", "-", stdin="".join(printed)).out == "1 2 -3 0\n" * 3
