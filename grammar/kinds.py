@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from plactic.grammar.alphabet import KEYWORDS, Alphabet
 from plactic.grammar.parser import first_word, uncommented
 
-_LINEAR = r"[vAG]\s*\[|∧|⋀|/\\|\\wedge|\\[dt]?frac"
+_LINEAR = r"[vAG]\s*\[|[AG]\\left\((?:\\,)?\\begin|∧|⋀|/\\|\\wedge|\\[dt]?frac"
 _NAME = r"[^\W\d¹²³⁰-⁹][^\W¹²³⁰-⁹]*"
 _SUBSCRIPT = r"v_[{\\\dΛ-]|\bv₋?[₀-₉]"
 _RECORD = r'\{[^#]*"terms"\s*:'

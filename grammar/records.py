@@ -28,27 +28,43 @@ def field(record: object, key: str, kind: type) -> Any:
     return record[key]
 
 
-def json_terms(record: object, alphabet: Alphabet, polynomial: Polynomial) -> Terms:
-    return combined(
-        (json_tensor(term, alphabet), json_scalar(field(term, "coefficient", dict), polynomial))
-        for term in field(record, "terms", list)
-    )
+def json_terms(
+    record: object,
+    alphabet: Alphabet,
+    polynomial: Polynomial,
+    canonical: Callable[[Letters], Terms] | None = None,
+) -> Terms:
+    """A term that has a "tableau" is of the canonical basis, which takes its reading."""
+    terms = []
+    for term in field(record, "terms", list):
+        scalar = json_scalar(field(term, "coefficient", dict), polynomial)
+        if canonical and "tableau" in term:
+            vector = canonical("".join(_columns(term, "tableau", alphabet)))
+            terms += [(key, scalar * c) for key, c in vector.items()]
+        else:
+            terms.append((json_tensor(term, alphabet), scalar))
+    return combined(terms)
 
 
-def json_tensor(record: object, alphabet: Alphabet) -> Tensor:
-    def word(letters: object) -> Letters:
-        if not isinstance(letters, list):
-            raise InputError("expected a list of letters")
-        for name in map(str, letters):
-            if name not in alphabet.letters:
-                raise InputError(alphabet.complaint(name))
-        return "".join(alphabet.letters[str(name)] for name in letters)
+def json_tensor(record: dict[str, Any], alphabet: Alphabet) -> Tensor:
+    if "factors" in record:
+        return tensor_of(*(_word(word, alphabet) for word in field(record, "factors", list)))
+    if "tabloid" in record:
+        return _columns(record, "tabloid", alphabet)
+    return tensor_of(_word(field(record, "word", list), alphabet))
 
-    if isinstance(record, dict) and "factors" in record:
-        return tensor_of(*map(word, field(record, "factors", list)))
-    if isinstance(record, dict) and "tabloid" in record:
-        return columns_of_rows([word(row) for row in field(record, "tabloid", list)])
-    return tensor_of(word(field(record, "word", list)))
+
+def _columns(record: object, key: str, alphabet: Alphabet) -> Tensor:
+    return columns_of_rows([_word(row, alphabet) for row in field(record, key, list)])
+
+
+def _word(letters: object, alphabet: Alphabet) -> Letters:
+    if not isinstance(letters, list):
+        raise InputError("expected a list of letters")
+    for name in map(str, letters):
+        if name not in alphabet.letters:
+            raise InputError(alphabet.complaint(name))
+    return "".join(alphabet.letters[str(name)] for name in letters)
 
 
 def json_scalar(record: dict[str, Any], polynomial: Polynomial) -> Coefficient:

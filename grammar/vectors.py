@@ -1,6 +1,7 @@
 """From the parse tree of a linear expression to its terms, not yet normalized."""
 
 import contextlib
+import functools
 import json
 import re
 import unicodedata
@@ -250,7 +251,9 @@ class VectorReader:
         return f"{quoted(name)} is no vector, scalar or operator{hint}"
 
     def _bracketed(self, node: Node) -> Terms | _Operator:
-        return self._sum(trees(node.children)[0])
+        """`()` is the empty word."""
+        inside = trees(node.children)
+        return self._sum(inside[0]) if inside else {(): self._one}
 
     def _fraction(self, node: Node) -> Terms | _Operator:
         top, bottom = trees(node.children)
@@ -279,14 +282,17 @@ class VectorReader:
         if isinstance(index, Token):
             index = Tree("word", [index.update("QUOTED", f'"{letter_name(index)}"')])
         if kind in ("A", "G"):
-            if kind not in self.scope.bases:
-                raise InputError(f"{kind}[…] cannot stand here")
-            return self.scope.bases[str(kind)](reader.word(index))
+            return self._of_basis(str(kind), reader.word(index))
         if isinstance(inner := only_child(index), Tree) and rows_of(inner) is not None:
             return self._array(inner)
         if isinstance(inner, Token) and re.search(r"\\(?:lambda|tau)", inner):
             raise InputError("write the tabloid out, as in v[[1,1],[2]]")
         return self._monomial(reader.word(index))
+
+    def _of_basis(self, kind: str, word: Letters) -> Terms:
+        if kind not in self.scope.bases:
+            raise InputError(f"{kind}[…] cannot stand here")
+        return self.scope.bases[kind](word)
 
     def _array(self, node: Node) -> Terms:
         """The vector of a tabloid."""
@@ -308,7 +314,8 @@ class VectorReader:
             record = json.loads(token)
         except (ValueError, RecursionError):
             raise InputError("this is not the JSON of a vector") from None
-        return json_terms(record, self.scope.words.alphabet, polynomial)
+        canonical = functools.partial(self._of_basis, "G")
+        return json_terms(record, self.scope.words.alphabet, polynomial, canonical)
 
     def _power(self, value: Terms | _Operator, token: Token) -> Terms | _Operator:
         exponent = integer(self.source, token)

@@ -1,18 +1,21 @@
 """Proofs in an algebra: a combination that reduces to 0, as a sum of multiples of the relations."""
 
+import contextlib
 import functools
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 from plactic.rewriting import Letters, budget
 from plactic.rewriting.groebner import Groebner, Solved
-from plactic.rewriting.linear import MAX_TERMS, Coefficient, Combination, combined
+from plactic.rewriting.linear import MAX_TERMS, Coefficient, Combination, Terms, by_factor, combined
 from plactic.rewriting.reducer import Reducer, Rewrite
 from plactic.rewriting.rows import Ring
 
 # A rule stands for left − right, and a number for a declared relation. Each is between two words.
 Multiple = tuple[Letters, Solved | int, Letters]
 Multiples = dict[Multiple, Coefficient]
+EARLY = (1, 2, 3, 4, 5, 6, 8, 12, 16, 32)  # rounds
+PATIENCE = 0.2  # seconds, for the rules of each
 
 
 class LinearProver:
@@ -30,6 +33,20 @@ class LinearProver:
             rights = {left: ring.row(self._right(rule)) for left, rule in rules.items()}
             self._last = rules, Reducer(ring, engine.order, engine.reducer.n).update(rights)
         return self._last[1]
+
+    def earliest(self, terms: Terms) -> Mapping[Letters, Solved]:
+        """Early rules that take the terms to 0, as the last do. Theirs are the shorter proofs."""
+        engine = self._engine
+        stages = [*{id(rule.stage): rule.stage for rule in engine.made}.values()]
+        for k in (k for k in EARLY if k < len(stages)):
+            rest = functools.partial(self._reduced, self.reducer(stages[k]))
+            with contextlib.suppress(budget.Exhausted), budget.within(PATIENCE):
+                if not by_factor(terms, rest):
+                    return stages[k]
+        return engine.rules
+
+    def _reduced(self, reducer: Reducer, terms: Combination, *_: object) -> Combination:
+        return self._ring.mapped(terms, reducer.reduce)
 
     def reduction(
         self, terms: Combination, rules: Mapping[Letters, Solved]

@@ -143,7 +143,7 @@ def _proof(wedges: Wedges, u: Terms, v: Terms) -> LinearProof:
     found: list[tuple[tuple[int, Tensor, Tensor], Scalar]] = []
 
     def reduce(group: Combination, outer: Tensor, further: Tensor) -> Combination:
-        rest, multiples = prover.reduction(group, engine.rules)
+        rest, multiples = prover.reduction(group, stage)
         for (before, k, after), c in prover.declared(multiples).items():
             assert isinstance(k, int)
             if k < len(rules):  # the others define generators, and are 0 in the letters
@@ -152,6 +152,7 @@ def _proof(wedges: Wedges, u: Terms, v: Terms) -> LinearProof:
         return wedges.spelled(rest)
 
     with bounded("the proof"):
+        stage = prover.earliest(difference(u, v))
         by_factor(difference(u, v), reduce)
         multiples = sorted(combined(found).items())
     used = {k: j for j, k in enumerate(dict.fromkeys(k for (k, _, _), _ in multiples))}

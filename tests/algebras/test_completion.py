@@ -3,6 +3,7 @@
 import itertools
 import math
 import pickle
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -194,6 +195,12 @@ def test_the_dimension_at_a_special_q(run, write):
         plactic.load(rules)("x").at(1)
     at_one = pickle.loads(pickle.dumps(plactic.load(rules).at(1)))
     assert str(at_one("q^2 x")) == "x"
+
+
+def test_word_rules_are_kept_at_a_value_of_q():
+    system = algebra("x y", "y x = q x y", "x^2 = 1")
+    assert [system.at(value).complete().size for value in (-1, 2)] == [math.inf, 2]
+    assert plactic.loads("group a\nalgebra\nrule a^3 = q").at(2)("a^-3") == Fraction(1, 2)
 
 
 def test_a_rule_with_a_pole_is_cleared_of_its_denominators():

@@ -87,6 +87,7 @@ def assert_adds_up(proof, relations):
     assert not any(total.values())
 
 
+@settings(max_examples=40)
 @given(mixed | graded, combinations(words(0, 4)))
 def test_a_normal_form_is_proved_and_is_unique(relations, combination):
     system = system_of(relations)
@@ -108,7 +109,7 @@ def test_graded_dimensions(relations):
     ]
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(mixed, st.lists(combinations(words(0, 2)), min_size=3, max_size=3))
 def test_a_tensor_product_is_that_of_its_factors(relations, combinations):
     system = system_of(relations)

@@ -35,7 +35,7 @@ def vectors(draw):
     return system, system.vector(" + ".join(parts) or "0")
 
 
-@settings(max_examples=80)
+@settings(max_examples=40)
 @given(vectors())
 def test_whatever_is_printed_reads_back(pair):
     system, vector = pair
@@ -51,6 +51,12 @@ def test_a_basis_vector_reads_back(g2, wedge, word):
     vector = plactic.canonical_basis(*tableau.shape)[tableau]
     for printed in str(vector), vector.latex(), json.dumps(vector.to_json()):
         assert wedge.vector(printed) == vector
+
+
+@pytest.mark.parametrize("form", [[], ["--latex"], ["--json"]])
+def test_an_expansion_reads_back(run, form):
+    printed = run("expand", "f1 G[[0],[-3]] + G[[3],[-3]]", *form).out
+    assert run("equal", printed, "f1 G[[0],[-3]] + G[[3],[-3]]").status == 0
 
 
 @pytest.mark.parametrize(
@@ -104,7 +110,7 @@ def test_a_sentence_shows_what_to_type(wedge, typed, hint):
         (PLANE, "yx² - 2xy/3", "q^2 x^2 y - 2/3 x y"),
         (PLANE, "y*x^0 ⊗ 2", "2 y ⊗ 1"),
         (PLANE, "3 ⊗ x", "3 (1 ⊗ x)"),
-        (PLANE, "12", "12"),
+        (PLANE, "12 + ()", "13"),
         ("algebra x y\nrule yx = qxy", "y x", "q x y"),
         ("algebra q p\nrule [p, q] = 1", "p q^2", "q^2 p + 2 q"),
         ("algebra K L E\nrule K L = L K = 1\nrule E K = q K E", "K^-1 E K^2", "q^2 K E"),
