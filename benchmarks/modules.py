@@ -1,5 +1,6 @@
 """Modules of every finite type: matrices beside QuaGroup's, and tensor products beside LiE's.
 
+Neither side's time includes loading its rules or its package; LiE's is its whole process.
 GAP looks for QuaGroup in its own folders, and in `pkg` under the folder that GAP_ROOT names.
 """
 
@@ -36,12 +37,12 @@ def matrices(name: str, top: Top) -> Job:
         data = found.to_json()
         names = (f"{kind}{i + 1}" for kind in "fe" for i in range(len(top)))
         return [
-            sorted([(int(e), c) for e, c in entry[2].items()] for entry in data[name])
-            for name in names
+            sorted([(int(e), c) for e, c in entry[2].items()] for entry in data[key])
+            for key in names
         ]
 
-    basis = product().canonical_basis
-    return Job(lambda: basis(top, rules=name).matrices(), answer)
+    basis, rules = product().canonical_basis, product().load(name)
+    return Job(lambda: basis(top, rules=rules).matrices(), answer)
 
 
 def dimension(name: str, top: Top) -> Job:
@@ -69,8 +70,8 @@ def quagroup(name: str, top: Top) -> Job:
 
 
 def tensor(name: str, one: Top, two: Top) -> Job:
-    decompose = product().decompose
-    return Job(lambda: decompose(one, two, rules=name), lambda found: sorted(found.items()))
+    decompose, rules = product().decompose, product().load(name)
+    return Job(lambda: decompose(one, two, rules=rules), lambda found: sorted(found.items()))
 
 
 def lie(name: str, one: Top, two: Top) -> Job:
@@ -102,8 +103,7 @@ def _square(name: str, top: Top) -> Case:
 
 CASES = [
     _beside_quagroup("E6", (0, 1, 0, 0, 0, 0)),
-    _beside_quagroup("A2", (3, 3)),
-    _beside_quagroup("B3", (1, 1, 0)),
+    _beside_quagroup("C2", (3, 2)),
     _alone("A2", (6, 5), 273),
     _alone("E8", (0, 0, 0, 0, 0, 0, 0, 1), 248),
     _alone("E8", (1, 0, 0, 0, 0, 0, 0, 0), 3875),

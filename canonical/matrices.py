@@ -139,7 +139,7 @@ def operators(
     """The entries of every e_i and of every f_i, with the vertices numbered as in `order`."""
     # The c(S) are like q-binomials, with about a bit for each arrow of a string.
     bits = min(max(map(max, crystal.phi)), max(map(len, crystal.layers)), 48)
-    width, sweep = width or 32 + bits // 8 * 8, None
+    width, sweep = width or max(32, 24 + bits // 8 * 8), None
     while sweep is None:
         with contextlib.suppress(TooNarrow):
             sweep = _Sweep(crystal, width)

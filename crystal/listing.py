@@ -7,7 +7,7 @@ from plactic.crystal import Depth
 from plactic.crystal.operators import Crystal
 from plactic.crystal.roots import G2
 from plactic.crystal.tableaux import ADMISSIBLE, Columns, order_fault
-from plactic.rewriting import Letters
+from plactic.rewriting import Letters, budget
 
 ENDING = 6  # columns, whose fillings are listed once and reused
 
@@ -75,6 +75,7 @@ def tableaux_at(crystal: Crystal, a: int, b: int, depth: Depth) -> Iterator[Colu
         if column is None:
             stack.pop()
             if chain and found == found_before:
+                budget.tick()
                 dead.add((len(chain), chain[-1], rest))
             del chain[-1:]
             continue

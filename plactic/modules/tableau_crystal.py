@@ -176,7 +176,7 @@ class TableauCrystal(Parented, Shown):
 
     def picture(self) -> Picture:
         """A vertex with no tableau is drawn as its position in the listing."""
-        check_size(self.size, letters_each(self))
+        check_size(self.size, 1 if self._factors is None else letters_each(self))
         if self._factors is not None:
             return next(self._wrapped(self._whole.tableaux)).picture()
         colours = self._free.colours
@@ -219,8 +219,10 @@ def json_key(crystal: TableauCrystal) -> str:
 
 
 def letters_each(crystal: TableauCrystal) -> int:
-    """The boxes of a tableau; or 1, if there is none."""
-    return 1 if crystal._factors is None else sum(len(c) * k for c, k in crystal._factors)
+    """The boxes of a tableau; or the mean length of a path, if there is none."""
+    if crystal._factors is None:
+        return sum(crystal._roots.full_depth(crystal.shape)) // 2
+    return sum(len(column) * power for column, power in crystal._factors)
 
 
 class Decomposition(Shown, Mapping[Weight, int]):
