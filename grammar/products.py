@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
 
 from plactic.grammar.errors import InputError, LimitError
@@ -28,6 +29,7 @@ class VectorScope:
     algebra: bool = False  # whether letters stand for themselves, and neighbours multiply
     reduce: Callable[[Terms], Terms] | None = None  # keeps long products small
     top: Callable[[str], Terms] | None = None  # the vector v_Λ, for a colour
+    limit: Callable[[], AbstractContextManager[object]] = nullcontext  # on a whole expression
 
     def as_typed(self) -> VectorScope:
         """The scope in which no rule is applied on the way."""

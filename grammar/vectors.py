@@ -59,7 +59,8 @@ class VectorReader:
         self._work = self._applied = 0
 
     def sum(self, node: Node) -> Terms:
-        value = self._sum(node)
+        with self.scope.limit():
+            value = self._sum(node)
         if isinstance(value, _Operator):
             raise self._error("an operator needs a vector after it, as in f1 v[1]", node)
         return value

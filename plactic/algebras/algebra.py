@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from plactic.algebras.vector import Vector, as_written
 from plactic.algebras.wedges import SECONDS, Wedges, filled
-from plactic.canonical.laurent import ONE, Laurent, gcd
+from plactic.canonical.laurent import ONE, Q, Laurent, gcd
 from plactic.grammar.errors import InputError, UndecidedError
 from plactic.monoids.quotient import Found, Limits
 from plactic.output import text
@@ -139,15 +139,17 @@ class RuleLines(Sequence[str]):
 
 
 def _note(engine: Groebner) -> str:
-    tops = {c.numerator for c in engine.divisors() if c.numerator.span}
+    divisors = {c.numerator for c in engine.divisors()}
+    tops = {p for p in divisors if p.span}
     small = sorted((p for p in tops if p.span <= MAX_SHOWN), key=_simplicity)
     factors = sorted(_coprime(small[: 10 * MAX_DIVISORS]), key=_simplicity)
+    factors[:0] = [Q] * any(min(p.terms) > 0 for p in divisors)
     shown = [text.polynomial(p, falling=True) for p in factors[:MAX_DIVISORS]]
     if len(small) < len(tops) or len(small) > 10 * MAX_DIVISORS or len(shown) < len(factors):
         shown.append("further polynomials" if shown else "long polynomials")
     if not shown:
         return ""
-    return f"It divided by {', '.join(shown)}. At their roots, and at 0, the algebra may differ."
+    return f"It divided by {', '.join(shown)}. At a root, the algebra may be another."
 
 
 def _simplicity(p: Laurent) -> tuple[int, list[tuple[int, int]]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -46,14 +47,16 @@ def _top(free: FreeMonoid, colour: str) -> Terms:
 
 
 def vector_scope(wedges: Wedges) -> VectorScope:
-    top = partial(_top, wedges.free)
     operators: dict[str, VectorOperator] = {
         f"{kind}{colour}": partial(act, wedges, kind, i)
         for i, colour in enumerate(wedges.free.colours)
         for kind in "eft"
     }
-    algebra = wedges.presentation.algebra
-    return VectorScope(wedges.free.scope, Q, {}, operators, {}, algebra, wedges.normalize, top)
+    scope = VectorScope(wedges.free.scope, Q, operators=operators, top=partial(_top, wedges.free))
+    if not wedges.presentation.algebra:
+        return scope
+    limit = partial(wedges.bounded, "multiplying out", 2)  # which may set off a completion
+    return replace(scope, algebra=True, reduce=wedges.normalize, limit=limit)
 
 
 class Vector(Parented, Shown):
@@ -145,7 +148,7 @@ class Vector(Parented, Shown):
 
     def __pow__(self, exponent: int) -> Vector:
         scope = vector_scope(self._wedges)
-        with bounded("the power"):
+        with self._wedges.bounded("the power", 2):
             return Vector(self._wedges, power(self._terms, _whole(exponent), scope))
 
     def __truediv__(self, scalar: object) -> Vector:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
@@ -116,6 +117,10 @@ class Wedges:
             with progress("completing, rules"):
                 ideal.complete(bound, seconds, rules, settled)
 
+    def bounded(self, work: str, runs: int = 1) -> AbstractContextManager[object]:
+        """A limit that was set for completion holds for other work too, down to a second."""
+        return bounded(work, seconds=runs * max(1, filled(self.limits, SECONDS)[0]))
+
     def _bound(self, terms: Terms) -> Grade:
         return self.ideal.bound(word for key in terms for word in key)
 
@@ -134,7 +139,7 @@ class Wedges:
 
         if terms:
             self.prepare(self._bound(terms), settled=lambda: not reduced())
-        with bounded("the reduction"):
+        with self.bounded("the reduction"):
             return reduced()
 
     def caveat(self, terms: Terms) -> str | None:

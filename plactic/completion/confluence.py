@@ -25,7 +25,7 @@ class Directions:
 def of_words(monoid: Monoid) -> Directions | None:
     p = monoid.presentation
     rules = [(k, rule) for k, rule in enumerate(p.rules) if rule.directed]
-    if not rules:
+    if not rules or p.algebra:  # in an algebra they are judged with the linear rules
         return None
     relations = [(rule.left, rule.right) for _, rule in rules]
     show, spell = p.alphabet.show, p.alphabet.spell
@@ -61,7 +61,8 @@ def of_wedges(wedges: Wedges) -> Directions | None:
     from plactic.rewriting.forks import find_fork, interreduced
 
     rules, order = wedges.rules, wedges.presentation.order
-    if not wedges.presentation.wedge_rules:
+    directed = any(rule.directed for rule in rules)
+    if not wedges.presentation.wedge_rules and not directed:
         return None
     if wedges.misdirected:
         message = f"Rule {wedges.misdirected[0].name} does not decrease under the order."
@@ -71,7 +72,7 @@ def of_wedges(wedges: Wedges) -> Directions | None:
     with bounded("the check for confluence"):
         system = (
             [solved(name, relation, order) for name, relation in named]
-            if any(rule.directed for rule in rules)
+            if directed
             else interreduced(ring, named, order, n)
         )
         fork = find_fork(ring, system, order, n)

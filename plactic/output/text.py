@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from decimal import Decimal
 from typing import Any
 
 from plactic.canonical.laurent import ONE, Laurent, Scalar
@@ -21,12 +22,17 @@ def signed(terms: Iterable[str]) -> Iterator[str]:
         yield term if not k else f"- {term[1:]}" if term[0] == "-" else f"+ {term}"
 
 
+def _digits(number: int) -> str:
+    """`str` refuses an integer of over 4,300 digits."""
+    return str(number if number.bit_length() < 2_000 else Decimal(number))
+
+
 def polynomial(value: Laurent, falling: bool = False, power: str = "q^{}", times: str = "*") -> str:
     def term(exponent: int, c: int) -> str:
         if not exponent:
-            return str(c)
+            return _digits(c)
         monomial = "q" if exponent == 1 else power.format(exponent)
-        return {1: "", -1: "-"}.get(c, f"{c}{times}") + monomial
+        return {1: "", -1: "-"}.get(c, _digits(c) + times) + monomial
 
     return (
         " ".join(signed(term(*item) for item in sorted(value.terms.items(), reverse=falling)))

@@ -161,6 +161,12 @@ def test_the_basis_reads_back(run, rules):
     assert [str(system(word)) for word in basis] == basis
 
 
+@pytest.mark.long
+def test_multiplying_out_obeys_the_time_limit():
+    with pytest.raises(plactic.LimitError):
+        algebra("x y z", "y x = (q + 2) x y + z^2", max_seconds=1)("(x + y + z)^1000")
+
+
 def test_the_zero_algebra(run, write):
     rules = write("zero.rules", "alphabet a b\nrule r: v[a] = 1\nrule s: v[a] = 2")
     assert run("equal", "v[a]", "v[]", "--rules", rules, "--proof", "p.json").status == 0
@@ -261,6 +267,14 @@ def test_directed_rules_are_judged_as_written(run, write):
     assert (result.status, result.json["wedges"]["overlap"]["rules"]) == (1, ["r", "s"])
     rules = write("b.rules", "alphabet a b\nrule r: v[a b a] -> v[a a]\nrule s: v[b] -> v[a]")
     assert run("verify", rules, "--json").json["wedges"]["confluent"] is False
+
+
+def test_an_algebras_directed_rules_are_judged_together(run, write):
+    """The two on words do not join at a b a by themselves."""
+    rules = write("a.rules", "algebra a b\nrule a b -> a, b a -> b, a -> 0, b -> 0")
+    assert run("verify", rules, "--json").json["wedges"]["confluent"] is True
+    assert run("verify", rules).status == 3
+    assert run("complete", write("b.rules", "algebra a\nrule a -> a a")).status == 2
 
 
 A1 = "alphabet 1 2\ncrystal 1: 1 -> 2\nrule a: v[1 1] = 0\nrule b: v[2 1] = -q v[1 2]\n"

@@ -131,6 +131,10 @@ def test_an_algebra_in_python():
     assert plactic.loads("algebra e1 e2")("e1^2 e2").latex() == "e_{1}^{2} e_{2}"
 
 
+def test_a_coefficient_of_any_length_is_printed():
+    assert str(plactic.loads(PLANE)("(10^2000 x)^3")) == f"1{'0' * 6000} x^3"
+
+
 def assert_exact(wedge, whole, fraction):
     v = wedge("q^30 v[1] ∧ v[2]")
     assert whole(2) * v == v * whole(2) == v + v
