@@ -1,8 +1,10 @@
 """Reduction by a set of rules, through an index automaton of their left sides."""
 
+from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import compress
+from typing import Any
 
 from plactic.rewriting import Letters, Relation, backend, kernels
 from plactic.rewriting.backend import Interpreted
@@ -23,11 +25,12 @@ def new_index(n: int, relations: Sequence[Relation | Equation], alive: bool) -> 
         middle, commutes = at + len(left), len(left) == 2 and right == left[::-1]
         rules.append(Rule(at, len(left), middle, middle + len(right), alive, commutes))
         at = middle + len(right)
-    letters = [*map(ord, "".join([relation[0] + relation[1] for relation in relations])), 0]
+    text = "".join([side for relation in relations for side in relation[:2]]) + "\0"
+    # Many letters are for the compiled kernels, and a list of them would be four times as large.
+    letters: Any = array("H", map(ord, text)) if at > 100_000 else list(map(ord, text))
     count = len(rules) * alive
     return Index(
         n,
-        shift=max(n, 1).bit_length() - 1,
         letters=letters,
         rules=[*rules, Rule()],
         members=[*range(count), 0],
@@ -77,9 +80,17 @@ class Automaton:
     def _expect(self, work: float) -> None:
         self._engine = backend.moved(*self._engine, work)
 
+    @property
+    def table(self) -> Sequence[int]:
+        """At `state + letter`: the next state, or a negative number if the word is now reducible.
+
+        The states are multiples of `n`, and the first is 0.
+        """
+        return self._engine[1].table
+
     def successors(self, state: int) -> list[tuple[Letters, int]]:
         """The letters that keep a word irreducible in this state, each with the next state."""
-        row = self._engine[1].table[state : state + self.n]
+        row = self.table[state : state + self.n]
         return [(chr(letter), target) for letter, target in enumerate(row) if target >= 0]
 
     def reduce(self, word: Letters, *, runs: bool = False) -> Letters:

@@ -99,7 +99,7 @@ class Completer:
     def outcome(self, limit: Limit | None) -> Outcome:
         """The rules as they are now. Later runs leave them alone."""
         run, index = self._run, self._run.index
-        text, history = self._runner.word(index.letters[: run.letter_count]), History(run)
+        letters, word, history = index.letters, self._runner.word, History(run)
         starts, lengths, alive = (column(index.rules, Rule, f) for f in ("left", "length", "alive"))
         rights, stops = (
             column(run.journal, JournalLine, "right"),
@@ -108,8 +108,8 @@ class Completer:
         lines = column(run.progress, Progress, "entry")
         rules = [
             Equation(
-                text[starts[k] : starts[k] + lengths[k]],
-                text[rights[line] : stops[line]],
+                word(letters[starts[k] : starts[k] + lengths[k]]),
+                word(letters[rights[line] : stops[line]]),
                 line,
                 history,
             )

@@ -51,19 +51,17 @@ class History:
     """Reads the journal of a completion, whose first lines are the declared relations."""
 
     def __init__(self, run: Run) -> None:
-        self._run = run
+        self._journal, self._rules, self._letters = run.journal, run.index.rules, run.index.letters
         self._length = run.entry_count
 
     @cached_property
     def _lines(self) -> list[Sequence[int]]:
-        return [
-            column(self._run.journal, JournalLine, name) for name in JournalLine.__annotations__
-        ]
+        return [column(self._journal, JournalLine, name) for name in JournalLine.__annotations__]
 
     @cached_property
     def _lefts(self) -> list[Letters]:
         """The left side of each line."""
-        rules, numbers = self._run.index.rules, self._lines[0][: self._length]
+        rules, numbers = self._rules, self._lines[0][: self._length]
         starts, lengths = column(rules, Rule, "left"), column(rules, Rule, "length")
         return [self._word(starts[k], starts[k] + lengths[k]) for k in numbers]
 
@@ -81,7 +79,7 @@ class History:
         return sorted(set(map(len, self._versions)))
 
     def _word(self, start: int, stop: int) -> Letters:
-        return "".join(map(chr, self._run.index.letters[start:stop]))
+        return "".join(map(chr, self._letters[start:stop]))
 
     def _equation(self, line: int) -> Equation:
         _, right, stop, first, *_ = (field[line] for field in self._lines)

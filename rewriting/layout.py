@@ -17,14 +17,14 @@ from plactic.rewriting.budget import Exhausted
 from plactic.rewriting.kernels import Item, LetterList, Struct
 
 S = TypeVar("S", bound=Struct)
-LEAST = 256  # items in a list, so that a small job need not come back for room
+SPARE = 256  # items at the end of a list, so that a small job need not come back for room
 
 
 class Items(NamedTuple):
     """What a list holds."""
 
     code: str  # of the array
-    row: type | None = None
+    item: type | None = None
     width: int = 1
 
 
@@ -38,6 +38,9 @@ class Layout(NamedTuple):
     integers: list[str]
     inner: list[str]
     lists: list[tuple[str, int, Items]]
+
+
+Blocks = list[tuple[dict[str, Any], Layout, "array[int]"]]  # each struct's fields, and its words
 
 
 def kind_of(annotation: Any) -> Any:
@@ -70,49 +73,55 @@ def flattened(struct: S) -> S:
     shape, values = _shape(struct), dict(vars(struct))
     for name in shape.inner:
         values[name] = flattened(values[name])
-    for name, _, items in shape.lists:
+    for name, _, (code, item, width) in shape.lists:
         cells = values[name]
-        if items.row:
-            cells = chain.from_iterable(map(_fields_of(items.row), cells))
-        values[name] = cells = array(items.code, cells)
-        _lengthen(cells, LEAST * items.width)
+        if item:
+            cells = list(chain.from_iterable(map(_fields_of(item), cells)))
+        values[name] = array(code, cells) + _spare(code, width)
     return type(struct)(**values)
 
 
 @functools.cache
-def _fields_of(row: type) -> Callable[[Item], tuple[int, ...]]:
-    return operator.attrgetter(*row.__annotations__)
+def _fields_of(item: type) -> Callable[[Item], tuple[int, ...]]:
+    return operator.attrgetter(*item.__annotations__)
 
 
-def _lengthen(cells: "array[int]", size: int) -> None:
-    if size > len(cells):
-        cells.frombytes(bytes((size - len(cells)) * cells.itemsize))
+@functools.cache
+def _spare(code: str, width: int) -> "array[int]":
+    return array(code, [0]) * (SPARE * width)
 
 
 def call(code: Callable[..., int], *args: Struct | int) -> int:
     """Run machine code on flattened structs, and then grant its wishes for room."""
-    blocks: list[tuple[Struct, array[int]]] = []
+    blocks: Blocks = []
     words = [arg if isinstance(arg, int) else _lay_out(arg, blocks) for arg in args]
     try:
         return code(*words)
     finally:  # Ctrl-C is felt just as the code returns
-        for struct, block in blocks:
-            vars(struct).update(zip(_shape(struct).integers, block, strict=False))
-        for struct, block in blocks:
-            for name, offset, items in _shape(struct).lists:
-                if wish := block[offset + 2] * items.width:
-                    if wish > kernels.MAX_CELLS:
-                        raise Exhausted("memory")
-                    _lengthen(getattr(struct, name), min(wish + wish // 2, kernels.MAX_CELLS))
+        for values, shape, block in blocks:
+            values.update(zip(shape.integers, block, strict=False))
+        for values, shape, block in blocks:
+            for name, offset, items in shape.lists:
+                if block[offset + 2]:
+                    _lengthen(values[name], block[offset + 2] * items.width)
 
 
-def _lay_out(struct: Struct, blocks: list[tuple[Struct, "array[int]"]]) -> int:
+def _lay_out(struct: Struct, blocks: Blocks) -> int:
     shape, values = _shape(struct), vars(struct)
-    words = [values[name] for name in shape.integers]
-    words += [_lay_out(values[name], blocks) for name in shape.inner]
+    words = list(map(values.__getitem__, shape.integers))
+    for name in shape.inner:
+        words.append(_lay_out(values[name], blocks))
     for name, _, items in shape.lists:
         address, length = values[name].buffer_info()
         words += address, length // items.width, 0
     block = array("q", words)
-    blocks.append((struct, block))
+    blocks.append((values, shape, block))
     return block.buffer_info()[0]
+
+
+def _lengthen(cells: "array[int]", wish: int) -> None:
+    """A short list trebles, to spare calls. A long one gains an eighth, to spare memory."""
+    if wish > kernels.MAX_CELLS:
+        raise Exhausted("memory")
+    size = wish + max(min(2 * wish, 1 << 15), wish // 8)
+    cells.frombytes(bytes((size - len(cells)) * cells.itemsize))

@@ -66,7 +66,7 @@ def _type_of(kind: Any) -> Any:
 
 
 def _item_type(cells: List) -> Any:
-    return _type_of(cells.items.row or int)
+    return _type_of(cells.items.item or int)
 
 
 def _word(builder: Any, block: Any, offset: int) -> Any:
@@ -133,7 +133,7 @@ def _item(builder: Any, cells: List, args: Any) -> Any:
 @_on_lists(operator.getitem, 1, _item_type)
 def _get_item(_: Any, builder: Any, signature: Any, args: Any) -> Any:
     address = _item(builder, signature.args[0], args)
-    return address if signature.args[0].items.row else _load(builder, address)
+    return address if signature.args[0].items.item else _load(builder, address)
 
 
 @_on_lists(operator.setitem, 2, lambda _: types.none)

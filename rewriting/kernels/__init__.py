@@ -38,7 +38,7 @@ def reserve(cells: list[Any], size: int) -> bool:
             raise Exhausted("memory")
         blank = type(cells[0])
         more = size - len(cells)
-        cells += [0] * more if blank is int else [blank() for _ in range(more)]
+        cells.extend([0] * more if blank is int else [blank() for _ in range(more)])
     return True
 
 

@@ -39,11 +39,10 @@ class Index(Struct):
     """A state is the offset of its row in `table`, and the start state is 0.
 
     `table[state + letter]` is the next state, or `~rule` if that rule's left side has just been
-    read. The rest of a state is in `states[state >> shift]`, which spares a division by n.
+    read. The rest of a state is in `states[state // n]`.
     """
 
     n: int
-    shift: int
     letters: LetterList
     rules: list[Rule]
     members: list[int]  # the rules, in the order of their coming; some have died
@@ -81,7 +80,7 @@ def catch_up(index: Index, fuel: int) -> int:
             elif at == last:
                 fuel -= rule.length + _add_match(index, state, letter, number)
                 break
-            elif index.states[target >> index.shift].depth > at - rule.left:
+            elif index.states[target // index.n].depth > at - rule.left:
                 state, at = target, at + 1
             else:
                 fuel -= _add_state(index, state, letter)
@@ -101,10 +100,9 @@ def forget(index: Index) -> None:
 
 
 def _has_room(index: Index, states: int) -> bool:
-    cells = index.cells + (states + 1) * index.n + 1
-    slots = (cells >> index.shift) + 1
+    slots = index.cells // max(index.n, 1) + states + 1
     return (
-        reserve(index.table, cells)
+        reserve(index.table, slots * index.n)
         & reserve(index.states, slots)
         & reserve(index.todo, slots)
         & reserve(index.doomed, slots)
@@ -128,14 +126,14 @@ def _new_state(index: Index, suffix: int, letter: int, depth: int) -> None:
     index.cells += index.n
     for x in range(index.n):
         table[state + x] = table[suffix + x]
-    row = index.states[state >> index.shift]
+    row = index.states[state // index.n]
     row.depth, row.last, row.child = depth, letter, NONE
     _link(index, state, suffix)
 
 
 def _add_state(index: Index, parent: int, letter: int) -> int:
     """Give the parent a child of its own. Return the work done."""
-    table, states, shift, todo = index.table, index.states, index.shift, index.todo
+    table, states, n, todo = index.table, index.states, index.n, index.todo
     old, new = table[parent + letter], index.cells
     todo[0], count, done, moved = parent, 1, 0, 0
     while done < count:
@@ -148,7 +146,7 @@ def _add_state(index: Index, parent: int, letter: int) -> int:
         elif target >= 0:
             index.doomed[moved] = target
             moved += 1
-    _new_state(index, old, letter, states[parent >> shift].depth + 1)
+    _new_state(index, old, letter, states[parent // n].depth + 1)
     for k in range(moved):
         _unlink(index, index.doomed[k])
         _link(index, index.doomed[k], new)
@@ -162,7 +160,7 @@ def _add_match(index: Index, parent: int, letter: int, rule: int) -> int:
     while done < count:
         state = index.todo[done]
         done += 1
-        depth = index.states[state >> index.shift].depth
+        depth = index.states[state // index.n].depth
         if depth != NONE:
             _drop_below(index, index.table[state + letter], depth)
             index.table[state + letter] = ~rule
@@ -171,11 +169,11 @@ def _add_match(index: Index, parent: int, letter: int, rule: int) -> int:
 
 
 def _list_children(index: Index, state: int, count: int) -> int:
-    child = index.states[state >> index.shift].child
+    child = index.states[state // index.n].child
     while child != NONE:
         index.todo[count] = child
         count += 1
-        child = index.states[child >> index.shift].after
+        child = index.states[child // index.n].after
     return count
 
 
@@ -185,7 +183,7 @@ def _drop_below(index: Index, target: int, depth: int) -> None:
     while count:
         count -= 1
         state = index.doomed[count]
-        row = index.states[state >> index.shift]
+        row = index.states[state // index.n]
         for letter in range(index.n):
             count = _doom(index, index.table[state + letter], row.depth, count)
         row.depth = NONE
@@ -196,7 +194,7 @@ def _drop_below(index: Index, target: int, depth: int) -> None:
 def _doom(index: Index, target: int, depth: int, count: int) -> int:
     """Mark the target, unless the transition only falls back to a suffix."""
     if target >= 0:
-        if index.states[target >> index.shift].depth > depth:
+        if index.states[target // index.n].depth > depth:
             index.doomed[count] = target
             count += 1
     elif index.rules[~target].length > depth:
@@ -207,18 +205,18 @@ def _doom(index: Index, target: int, depth: int, count: int) -> int:
 
 
 def _link(index: Index, state: int, suffix: int) -> None:
-    row, above = index.states[state >> index.shift], index.states[suffix >> index.shift]
+    row, above = index.states[state // index.n], index.states[suffix // index.n]
     row.suffix, row.before, row.after = suffix, NONE, above.child
     if above.child != NONE:
-        index.states[above.child >> index.shift].before = state
+        index.states[above.child // index.n].before = state
     above.child = state
 
 
 def _unlink(index: Index, state: int) -> None:
-    row = index.states[state >> index.shift]
+    row = index.states[state // index.n]
     if row.before == NONE:
-        index.states[row.suffix >> index.shift].child = row.after
+        index.states[row.suffix // index.n].child = row.after
     else:
-        index.states[row.before >> index.shift].after = row.after
+        index.states[row.before // index.n].after = row.after
     if row.after != NONE:
-        index.states[row.after >> index.shift].before = row.before
+        index.states[row.after // index.n].before = row.before

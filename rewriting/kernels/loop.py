@@ -71,7 +71,7 @@ def _take_fallen(run: Run) -> None:
         agenda.push(run.agenda, grade, number, REVISE, 0)
     run.alive -= index.fallen_count
     index.fallen_count = 0
-    if 2 * index.dead_cells > index.cells + 1000:
+    if 3 * index.dead_cells > index.cells + 1000:
         forget(index)
 
 

@@ -12,7 +12,7 @@ from plactic.rewriting.kernels.run import FOREVER, Run
 def explore(run: Run, number: int, bound: int) -> bool:
     """Make `pairs` the rule's overlaps up to a size that are new. False if there is no room."""
     index, progress = run.index, run.progress[number]
-    table, states, shift, rules = index.table, index.states, index.shift, index.rules
+    table, states, n, rules = index.table, index.states, index.n, index.rules
     rule, branches, degrees = rules[number], run.branches, run.degrees
     state = 0
     for k in range(rule.left + 1, rule.left + rule.length):
@@ -30,7 +30,7 @@ def explore(run: Run, number: int, bound: int) -> bool:
         for letter in range(index.n):
             target = table[state + letter]
             # The second left side must start inside the first.
-            if (states[target >> shift].depth if target >= 0 else rules[~target].length) <= tail:
+            if (states[target // n].depth if target >= 0 else rules[~target].length) <= tail:
                 continue
             size = so_far + 2 * degrees[letter]
             least = size + 2 if target >= 0 else size

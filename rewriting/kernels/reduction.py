@@ -141,5 +141,5 @@ def spell(index: Index, tape: Tape) -> int:
     """Turn the states into their last letters. Give their number."""
     cells, states = tape.cells, index.states
     for k in range(1, tape.top + 1):
-        cells[k] = states[cells[k] >> index.shift].last
+        cells[k] = states[cells[k] // index.n].last
     return tape.top

@@ -106,7 +106,7 @@ def settle(run: Run) -> bool:
     size = 0
     for k in range(1, top + 1):
         if k != run.middle:
-            letter = index.states[run.tape.cells[k] >> index.shift].last
+            letter = index.states[run.tape.cells[k] // index.n].last
             index.letters[stop] = letter
             size += run.degrees[letter]
             stop += 1
