@@ -103,9 +103,8 @@ def main(args: list[str]) -> int:
     if args[:1] == ["--job"]:
         print(json.dumps(measure_here(cases[args[1]], args[2])))
         return 0
-    # numba compiles each kernel once on a machine. That is not what is measured.
-    for name in ("Completing Coxeter E8", "P(w) by the rules, 10^4 random letters"):
-        measure(cases[name], "ours")
+    # numba compiles the kernels once on a machine. That is not what is measured.
+    measure(cases["Completing Coxeter E8, whole process"], "ours")
     print("| Work | Seconds | MB | Peer | Its seconds | Its MB | Ratio |")
     print("| --- | --: | --: | --- | --: | --: | --: |")
     confirmed = True

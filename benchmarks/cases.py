@@ -34,14 +34,6 @@ def _reduction(name: str, monoid: presentations.Monoid, power: int) -> Case:
     return Case(f"Reducing 10^{power} letters in {name}", ours, (peer,), warm=True)
 
 
-def _completion(name: str, make: Callable[[], presentations.Monoid]) -> Case:
-    peers = (
-        ("libsemigroups, run", partial(jobs.peer_completion, make, False)),
-        ("libsemigroups, by overlap length", partial(jobs.peer_completion, make, True)),
-    )
-    return Case(f"Completing {name}", partial(jobs.completion, make), peers)
-
-
 def _command(name: str, status: int, *args: str, file: Callable[[], Iterable[str]] = tuple) -> Case:
     ours = partial(jobs.process, "-m", "plactic", *args, file=file)
     return Case(f"{name}, whole process", ours, check=status)
@@ -79,12 +71,6 @@ CASES = [
     _reduction("stylic 5", presentations.stylic(5), 6),
     _reduction("Chinese 4", presentations.chinese(4), 4),
     _reduction("hypoplactic 4", presentations.hypoplactic(4), 4),
-    _completion("Coxeter E7", partial(presentations.exceptional, 7)),
-    _completion("Coxeter E8", partial(presentations.exceptional, 8)),
-    _completion(
-        "the transformations of 5 points",
-        partial(presentations.peer_example, "full_transformation_monoid_II74", 5),
-    ),
     Case("Loading and completing B3", partial(jobs.loading, "b3"), check="None"),
     Case("Loading and completing D4", partial(jobs.loading, "d4"), check="None"),
     Case("The matrices of V(3,1)", partial(jobs.matrices, 3, 1), check=448),

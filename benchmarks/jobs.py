@@ -3,7 +3,6 @@
 import atexit
 import os
 import random
-import re
 import shutil
 import subprocess
 import sys
@@ -121,22 +120,6 @@ def peer_reduction(monoid: Monoid, length: int) -> Job:
     system, word = peer_system(monoid), random_word(monoid, length)
     system.run()
     return Job(lambda: system.reduce(word), str)
-
-
-def completion(make: Callable[[], Monoid]) -> Job:
-    def rules(found: Any) -> object:
-        pairs = re.findall(r"(?m)^rule r\d+:(.*)->(.*)$", found.text())
-        return sorted(tuple(re.sub("[ ()]", "", side) for side in pair) for pair in pairs)
-
-    return Job(product().loads(make().rule_file()).complete, rules)
-
-
-def peer_completion(make: Callable[[], Monoid], by_overlap_length: bool) -> Job:
-    from libsemigroups_pybind11 import knuth_bendix
-
-    system = peer_system(make())
-    work = (lambda: knuth_bendix.by_overlap_length(system)) if by_overlap_length else system.run
-    return Job(work, lambda _: sorted(map(tuple, system.active_rules())))
 
 
 def loading(name: str) -> Job:

@@ -1,0 +1,121 @@
+"""Completion, beside kbmag's kbprog and libsemigroups. All must find the same rules."""
+
+import re
+import resource
+import subprocess
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from benchmarks import jobs
+from benchmarks import presentations as p
+from benchmarks.cases import Case
+from benchmarks.jobs import Job
+from benchmarks.presentations import Monoid, commutator, text
+
+Make = Callable[[], Monoid]
+
+
+def ours(make: Make) -> Job:
+    def rules(found: Any) -> object:
+        pairs = re.findall(r"(?m)^rule r\d+:(.*)->(.*)$", found.text())
+        return sorted(tuple(re.sub("[ ()]", "", side) for side in pair) for pair in pairs)
+
+    jobs.product().load("g2")("1^200000")  # warm: a job of this size starts the compiled kernels
+    file = make().rule_file()
+    return Job(lambda: jobs.product().loads(file).complete(), rules)
+
+
+def by_libsemigroups(make: Make) -> Job:
+    from libsemigroups_pybind11 import knuth_bendix
+
+    monoid = make()
+
+    def work() -> Any:
+        knuth_bendix.by_overlap_length(system := jobs.peer_system(monoid))
+        return system
+
+    return Job(work, lambda system: sorted(map(tuple, system.active_rules())))
+
+
+def kbmag_record(monoid: Monoid) -> str:
+    """With the inverses declared, which kbprog makes use of."""
+    units = {text(u) for u, v in monoid.relations if len(u) == 2 and not v}
+    inverse = {pair[0]: pair[1] for pair in units if pair[::-1] in units}
+    letters = text(list(range(monoid.letters)))
+    sides = [["*".join(text(side)) or "IdWord" for side in pair] for pair in monoid.relations]
+    return f"""_RWS := rec(isRWS := true, ordering := "shortlex",
+        generatorOrder := [{",".join(letters)}],
+        inverses := [{",".join(inverse.get(x, "") for x in letters)}],
+        equations := [{", ".join(f"[{u},{v}]" for u, v in sides)}]);
+    """
+
+
+def by_kbprog(make: Make) -> Job:
+    program, record = jobs.program("kbprog"), kbmag_record(make())
+
+    def work() -> tuple[float, str]:
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "rws").write_text(record)
+            before = resource.getrusage(resource.RUSAGE_CHILDREN)
+            subprocess.run([program, "-silent", "-me", "100000", "rws"], cwd=folder, check=True)
+            after = resource.getrusage(resource.RUSAGE_CHILDREN)
+            seconds = sum(after[:2]) - sum(before[:2])
+            return seconds, Path(folder, "rws.kbprog").read_text()
+
+    def rules(result: tuple[float, str]) -> object:
+        equations = re.sub(r"\s|\\", "", result[1]).partition("equations:=")[2]
+        pairs = re.findall(r"\[([^][,]*),([^][,]*)\]", equations)
+        return sorted(tuple(map(_expanded, pair)) for pair in pairs)
+
+    return Job(work, rules, lambda result: result[0])
+
+
+def _expanded(side: str) -> str:
+    side = side.replace("IdWord", "").replace("*", "")
+    return re.sub(r"(\w)\^(\d+)", lambda power: power[1] * int(power[2]), side)
+
+
+def _case(name: str, make: Make, libsemigroups: bool = False) -> Case:
+    peers = [("kbprog", partial(by_kbprog, make))]
+    peers += [("libsemigroups", partial(by_libsemigroups, make))] * libsemigroups
+    return Case(f"Completing {name}", partial(ours, make), tuple(peers), warm=True)
+
+
+def _process(name: str, make: Make) -> Case:
+    job = partial(
+        jobs.process, "-m", "plactic", "complete", "FILE", file=lambda: [make().rule_file()]
+    )
+    return Case(f"Completing {name}, whole process", job, check=0)
+
+
+_AB = commutator("a", "b")
+_M11 = partial(p.group, "abB", "bbbb", "ab" * 11, "abb" * 6, "aBaBababaBabaBBaBab")
+_E8 = partial(p.exceptional, 8)
+
+CASES = [
+    _case("Coxeter H4", p.h4, libsemigroups=True),
+    _case("Coxeter E7", partial(p.exceptional, 7), libsemigroups=True),
+    _case("Coxeter E8", _E8, libsemigroups=True),
+    _case("the Fibonacci group F(2,7)", partial(p.fibonacci, 2, 7)),
+    _case("the Fibonacci group F(3,6)", partial(p.fibonacci, 3, 6)),
+    _case("the Burnside group B(2,4)", partial(p.burnside, 2, 4, 4)),
+    _case("the Burnside group B(3,3)", partial(p.burnside, 3, 3, 3)),
+    _case("the Macdonald group G(3,4)", partial(p.macdonald, 3, 4)),
+    _case("the Mennicke group M(2,3,4)", partial(p.mennicke, 2, 3, 4)),
+    _case("a group of order 84", partial(p.group, "aAbBcC", "aaa", "abcaCbcc", "acB")),
+    _case("the group (2,3,7;8)", partial(p.two_three, 7, _AB * 8)),
+    _case("M11", _M11),
+    _case("M12", partial(p.two_three, 11, _AB * 6, "ababaB" * 6, "ababaBaB" * 5)),
+    _case(
+        "the transformations of 5 points",
+        partial(p.peer_example, "full_transformation_monoid_II74", 5),
+        libsemigroups=True,
+    ),
+    _case("the partition monoid of degree 4", partial(p.peer_example, "partition_monoid", 4)),
+    _case("the Brauer monoid of degree 6", partial(p.peer_example, "brauer_monoid", 6)),
+    _process("Coxeter E8", _E8),
+    _process("M11", _M11),
+]
