@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from plactic.crystal.cartan import cartan_fault, roots_of
 from plactic.crystal.checker import paired
 from plactic.crystal.columns import columns_of
+from plactic.crystal.normal_columns import tableaux_are_least
 from plactic.crystal.operators import Crystal
 from plactic.grammar.alphabet import Alphabet, Label
 from plactic.grammar.errors import InputError, LimitError, Place
@@ -15,6 +16,7 @@ from plactic.grammar.limits import MAX_ALPHABET, MAX_INSTANCES
 from plactic.rewriting import Letters, budget
 
 T = TypeVar("T")
+FEW_COLUMNS = 30  # on so few, completion is quick
 INSTEAD = (
     "Under `rules plactic`, `normalize`, `equal` and `rs` need no list: they use the crystal. "
     "For a list, take a smaller module or rank"
@@ -86,21 +88,33 @@ def all_columns(crystal: Crystal) -> Iterator[Letters]:
 
 
 def derived_lines(crystal: Crystal, alphabet: Alphabet) -> list[str]:
-    """The declarations that `rules plactic` stands for, each family as a pair of components."""
-    if "B" in alphabet.letters:
-        raise InputError("a derived file writes components as B(…), so no letter may be named B")
-    lines, show = [], alphabet.show
+    """The plactic relations, each family as a pair of components, with the columns as generators.
+
+    Where completion could not be expected to give normal forms, `rules plactic` declares them.
+    """
     with _within_limits():
-        columns = columns_of(crystal)
-        for number, (u, v) in enumerate(columns.relations, 1):
-            size = roots_of(crystal).dimension(crystal.weight(u))
-            if size * (8 + len(u + v) * crystal.rank) > 8 * MAX_INSTANCES:  # as `Schema` counts
-                raise OverflowError(f"the family B({show(u)}) is too large for a rule file")
-            lines.append(f"rule P{number}: B({show(u)}) = B({show(v)})")
-    if columns.size > MAX_ALPHABET:
-        return [*lines, "", f"# Its {columns.size:,} columns are too many to serve as generators."]
+        columns, show = columns_of(crystal), alphabet.show
+        families = enumerate(columns.relations, 1)
+    rules = [f"rule P{number}: B({show(u)}) = B({show(v)})" for number, (u, v) in families]
+    if "B" in alphabet.letters or not _can_be_spelled_out(crystal):
+        return [
+            "# The last line declares these rules, and takes the tableaux as normal forms.",
+            *(f"#   {rule}" for rule in rules),
+            "rules plactic",
+        ]
     generators = ", ".join(f"B({show(word)})" for word in columns.words)
-    return [*lines, "", f"generators {generators}", "order columns"]
+    return [*rules, "", f"generators {generators}", "order columns"]
+
+
+def _can_be_spelled_out(crystal: Crystal) -> bool:
+    columns, dimension = columns_of(crystal), roots_of(crystal).dimension
+    sizes = (  # as `Schema` counts them
+        dimension(crystal.weight(u)) * (8 + len(u + v) * crystal.rank) for u, v in columns.relations
+    )
+    if columns.size > MAX_ALPHABET or max(sizes, default=0) > 8 * MAX_INSTANCES:
+        return False
+    generators = sorted(all_columns(crystal), key=lambda word: (len(word), word))
+    return columns.size <= FEW_COLUMNS or tableaux_are_least(crystal, tuple(generators))
 
 
 def _ticking(items: Iterable[T]) -> Iterator[T]:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from plactic.algebras.vector import Vector, as_written
 from plactic.algebras.wedges import SECONDS, Wedges, filled
-from plactic.canonical.laurent import ONE, Q, Laurent, gcd
+from plactic.canonical.laurent import ONE, Laurent, Q, gcd
 from plactic.grammar.errors import InputError, UndecidedError
 from plactic.monoids.quotient import Found, Limits
 from plactic.output import text

@@ -155,7 +155,14 @@ def test_derive_says_what_to_do_past_its_limit(run):
     for name in ("e8", "d20"):
         result = run("derive", name)
         assert (result.status, "rules plactic" in result.err) == (3, True)
-    assert "too many to serve as generators" in run("derive", "a12").out
+
+
+@pytest.mark.parametrize("module", ["A1 3", "B3 0 0 1", "A12", pytest.param("E6", marks=long)])
+def test_what_derive_writes_has_normal_forms(module):
+    system = plactic.loads(f"crystal {module}").derive()
+    element, crystal = system("4 3 1 2 4"), oracle_of(system)
+    assert element.caveat is None
+    assert crystal.place(element.word) == crystal.place((4, 3, 1, 2, 4))
 
 
 @pytest.mark.parametrize("module", ["A1 20", "A2 5 0", "E7"])
