@@ -4,6 +4,7 @@ import itertools
 import os
 import re
 import subprocess
+import time
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -64,17 +65,21 @@ E6 = serre([1] * 6, [(1, 3), (2, 4), (3, 4), (4, 5), (5, 6)])
 
 
 def ours(algebra: Algebra, degree: int, flint: bool = True) -> Job:
-    """Neither program is timed for loading, nor for writing its rules out."""
+    """In processor time, as Singular counts. Neither is timed for loading or for writing rules."""
     os.environ["PLACTIC_FLINT"] = str(int(flint))
     system = jobs.product().loads(algebra.rule_file())
     system("1")  # loads the libraries
+
+    def work() -> tuple[Any, float]:
+        started = time.process_time()
+        return system.complete(degree=degree, max_seconds=300), time.process_time() - started
 
     def leading(found: Any) -> object:
         lefts = re.findall(r"(?m)^rule \S+: (.*) = ", found.text())
         lefts = lefts[: len(found)]  # the declared rules follow those found
         return sorted(_letters(left) for left in lefts)
 
-    return Job(lambda: system.complete(degree=degree, max_seconds=300), leading)
+    return Job(work, lambda result: leading(result[0]), lambda result: result[1])
 
 
 def singular_script(algebra: Algebra, degree: int) -> str:

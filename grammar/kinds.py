@@ -4,7 +4,7 @@ import functools
 import re
 from collections.abc import Iterable
 
-from plactic.grammar.alphabet import KEYWORDS, Alphabet
+from plactic.grammar.alphabet import Alphabet
 from plactic.grammar.parser import first_word, uncommented
 
 _LINEAR = r"[vAG]\s*\[|[AG]\\left\((?:\\,)?\\begin|∧|⋀|/\\|\\wedge|\\[dt]?frac"
@@ -38,8 +38,8 @@ def is_linear(text: str, alphabet: Alphabet, names: Iterable[str] = ()) -> bool:
 
 @functools.lru_cache(64)
 def has_plain_letters(alphabet: Alphabet) -> bool:
-    """Whether the letters can stand bare among numbers and signs, as an algebra's may."""
-    return all(re.fullmatch(_PLAIN, name) and name not in KEYWORDS for name in alphabet.names)
+    """Whether the letters can stand by themselves among numbers and signs, as an algebra's may."""
+    return all(name[0] == '"' or re.fullmatch(_PLAIN, name) for name in alphabet.written.values())
 
 
 def is_wedge_rule(text: str, alphabet: Alphabet, algebra: bool = False) -> bool:

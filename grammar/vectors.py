@@ -203,6 +203,14 @@ class VectorReader:
             if "." in node:
                 raise InputError("a coefficient is exact: write a fraction, such as 1/2")
             return [combined([((), self._one * integer(self.source, node))])]
+        if node.type == "QUOTED":
+            if not self.scope.algebra:
+                raise InputError(f"outside an algebra, this letter's vector is written v[{node}]")
+            return [
+                self._monomial(WordReader(self.source, self.scope.words).word(Tree("word", [node])))
+            ]
+        if node.type == "Q" and not has_plain_letters(self.scope.words.alphabet):
+            return [{(): self.scope.q}]  # a letter q is then printed as v[q]
         if node.type == "RECORD":
             return [self._record(node)]
         if node.type == "TOP":

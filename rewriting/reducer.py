@@ -76,7 +76,9 @@ class Reducer:
     def update(self, added: Mapping[Letters, Row], removed: Iterable[Letters] = ()) -> Reducer:
         for left in removed:
             del self.rules[left]
-        self.rules |= added
+        one = self.ring.one
+        for left, (tops, bottom) in added.items():  # a 1 that is `one` itself is not multiplied by
+            self.rules[left] = Row({w: one if c == one else c for w, c in tops.items()}, bottom)
         self._lengths = sorted({*self._lengths, *map(len, added)})
         self._prefixes.update(left[:k] for left in added for k in range(len(left)))
         self._states = {}
@@ -131,13 +133,18 @@ class Reducer:
                     for other in terms:
                         terms[other] *= scale
             position = end - len(left)
-            before, after, safe = word[:position], word[end:], max(position - reach, 0)
+            before, after, safe = (
+                word[:position],
+                word[end:],
+                (position > reach) * (position - reach),
+            )
             for right, factor in tops.items():
                 smaller = f"{before}{right}{after}"
+                product = scalar if factor is one else scalar * factor
                 if smaller in terms:
-                    terms[smaller] += scalar * factor
+                    terms[smaller] += product
                 else:
-                    terms[smaller] = scalar * factor
+                    terms[smaller] = product
                     heappush(heap, (key(smaller), smaller, safe))
             if (work := work + len(tops) + 1) > 100:
                 work = 0

@@ -43,8 +43,8 @@ class Notation:
 
     def _powers(self, word: Letters) -> Iterator[tuple[str, int]]:
         for letter, run in itertools.groupby(word):
-            name, inverse, _ = self.alphabet.names[ord(letter)].partition("^-1")
-            yield name, len(list(run)) * (-1 if inverse else 1)
+            name, k = self.alphabet.written[letter], len(list(run))
+            yield (name[:-3], -k) if name.endswith("^-1") else (name, k)
 
     def _formula(self, word: Letters) -> str:
         if self.plain:
@@ -60,7 +60,7 @@ class Notation:
             base, index = match.groups()
             if not {base + index, f"{base}_{index}"} <= self.alphabet.letters.keys():
                 return f"{base}_{{{index}}}"
-        return latex.letter(name)
+        return latex.letter(name.strip('"'))
 
     def _tensor_formula(self, key: Tensor) -> str:
         bracketed = len(key) > 1 and not self.algebra
@@ -71,17 +71,21 @@ class Notation:
 
     def text(self, terms: Sequence[Term]) -> str:
         if constant := self._constant(terms):
+            if "q" in self.alphabet.letters:
+                return text.scaled(constant, "v[]")
             shown = text.scalar(constant)
             return shown if "q" in shown else f"{shown}*q^0"
         parts = (text.scaled(c, vector) for vector, c in _written(terms, self.monomial))
         return " ".join(text.signed(parts)) or "0"
 
     def latex(self, terms: Sequence[Term]) -> str:
+        if (constant := self._constant(terms)) and "q" in self.alphabet.letters:
+            return latex.combination([(self._formula(""), constant)])
         shown = latex.combination(_written(terms, self._tensor_formula))
-        return f"{shown}q^{{0}}" if self._constant(terms) and "q" not in shown else shown
+        return f"{shown}q^{{0}}" if constant and "q" not in shown else shown
 
     def _constant(self, terms: Sequence[Term]) -> Scalar | None:
-        """A scalar that stands alone, where a bare number would be read as a word."""
+        """A scalar that stands alone, where a number, or a letter q, would be read as a word."""
         return terms[0][1] if len(terms) == 1 and not terms[0][0] and not self.plain else None
 
     def json(self, terms: Iterable[Term]) -> list[dict[str, Any]]:

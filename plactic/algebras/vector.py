@@ -91,7 +91,10 @@ class Vector(Parented, Shown):
         if isinstance(other, str):
             return read_terms(Source(other), vector_scope(self._wedges))
         if not isinstance(other, Vector):
-            return combined([((), export.from_python(other))])
+            scalar, hidden = export.from_python(other), "q" in self._free.alphabet.letters
+            if hidden and self._wedges.notation.plain and not _is_number(scalar):
+                raise InputError("q is a letter of this algebra, so a scalar must be a number")
+            return combined([((), scalar)])
         if other._free.alphabet != self._free.alphabet:
             raise InputError("these vectors have different alphabets")
         return other._terms
@@ -213,8 +216,7 @@ class Vector(Parented, Shown):
         if any(self._terms):
             return hash(frozenset(self._terms.items()))
         scalar = self._terms.get((), ZERO)
-        is_number = {*scalar.numerator.terms, *scalar.denominator.terms} == {0}
-        return hash(scalar.at(Fraction(1)) if is_number else scalar)
+        return hash(scalar.at(Fraction(1)) if _is_number(scalar) else scalar)
 
     def _sorted(self) -> list[tuple[tuple[str, ...], Scalar]]:
         return self._wedges.notation.sorted(self._terms)
@@ -228,6 +230,10 @@ class Vector(Parented, Shown):
 
     def latex(self) -> str:
         return self._wedges.notation.latex(self._sorted())
+
+
+def _is_number(scalar: Scalar) -> bool:
+    return {*scalar.numerator.terms, *scalar.denominator.terms} == {0}
 
 
 def _whole(power: Any) -> int:

@@ -20,7 +20,8 @@ DECLARATIONS = [
     "algebra x y",
     "algebra e1 e_1 f_2 ab α x' v A",
     "algebra K K^-1 v1 t1",
-    "algebra 1 2 -1",
+    "algebra 1 q -1",
+    'algebra "x+" "in" h',
 ]
 SCALARS = ["1", "-1", "2", "-3/2", "q", "-2 q^-3", "(q - 1)", "(1 - q)/(1 + q^2)", "1/(2 q + 2)"]
 
@@ -114,6 +115,7 @@ def test_a_sentence_shows_what_to_type(wedge, typed, hint):
         ("algebra x y\nrule yx = qxy", "y x", "q x y"),
         ("algebra q p\nrule [p, q] = 1", "p q^2", "q^2 p + 2 q"),
         ("algebra K L E\nrule K L = L K = 1\nrule E K = q K E", "K^-1 E K^2", "q^2 K E"),
+        ('algebra "x+" h\nrule h "x+" = "x+" "h" + 2 "x+"', 'h "x+"^2', '"x+"^2 h + 4 "x+"^2'),
         ("group a\nalgebra", "(a + a^-1)^2", "a^2 + a^-2 + 2"),
     ],
 )
@@ -127,6 +129,8 @@ def test_an_algebra_in_python():
     assert (x + y) ** 2 == x * x + (1 + q) * x * y + y**2
     assert (1 - x) * (1 + x) + x**2 == plane.one() == 1
     assert len({plane.one(), 1, plane("x - x"), 0}) == 2
+    with pytest.raises(plactic.InputError, match="q is a letter"):
+        q * plactic.loads("algebra p q")("p")
     assert (y * x).latex() == "q x y"
     assert plactic.loads("algebra e1 e2")("e1^2 e2").latex() == "e_{1}^{2} e_{2}"
 
