@@ -29,12 +29,14 @@ def ours(make: Make) -> Job:
 
 
 def by_libsemigroups(make: Make) -> Job:
-    from libsemigroups_pybind11 import knuth_bendix
+    from libsemigroups_pybind11 import ReportGuard, knuth_bendix
 
     monoid = make()
 
     def work() -> Any:
+        quiet = ReportGuard(False)  # or it starts a thread for each length, which takes time
         knuth_bendix.by_overlap_length(system := jobs.peer_system(monoid))
+        del quiet
         return system
 
     return Job(work, lambda system: sorted(map(tuple, system.active_rules())))
