@@ -64,6 +64,13 @@ class Scope:
             raise self._unknown(source, token)
         return found
 
+    def plain(self, text: str) -> Letters | None:
+        """The word of a letter, of a name, or of letters run together."""
+        found = self.alphabet.letters.get(text) or self.names.get(text)
+        if found is None and text not in EMPTY_NAMES:
+            return self.alphabet.read_plain(text)
+        return found
+
     def knows(self, token: Token) -> bool:
         return bool(self._run(token.value, token))
 

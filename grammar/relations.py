@@ -107,7 +107,8 @@ class Relations:
                     self.add(WordRule(name, pair[0], pair[1], directed, place))
             return
         bindings = schema.bindings(sides, guards)
-        if bindings and not (schema.scope.commutators or schema.scope.alphabet.group):
+        grouped = schema.scope.commutators or schema.scope.alphabet.group
+        if bindings and "[" in schema.source.text and not grouped:
             self._note_lists(schema, sides, bindings[0])
         instances = (
             _word_rule(name, *link, place)

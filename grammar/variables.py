@@ -34,7 +34,8 @@ class Variables:
 
         Each name is tried as one variable first, then as letters, then as variables run together.
         """
-        names = list(self.of([*sides, *guards]))
+        if not (names := list(self.of([*sides, *guards]))):
+            return {}
         for with_variables in (False, True):
             if self.of(sides).keys() != self.of(guards).keys():
                 self._split(names, with_variables)

@@ -186,9 +186,8 @@ class WordReader:
 
     def _product(self, children: Sequence[Node | Token], room: int) -> Letters:
         """An operator acts on the bracket that touches it, or else on all that follows it."""
-        letters, names = self.scope.alphabet.letters, self.scope.names
         symbols = (x.value for x in children if isinstance(x, Token) and x.type == "SYMBOL")
-        plain = [word for x in symbols if (word := letters.get(x) or names.get(x))]
+        plain = list(filter(None, map(self.scope.plain, symbols)))
         if len(plain) == len(children) and sum(map(len, plain)) <= room:
             return "".join(plain)  # a schema reads such a word once for each instance
         parts = deque(self._parts(children))
