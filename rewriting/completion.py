@@ -45,8 +45,7 @@ class Outcome:
 class Completer:
     """A completion that can be stopped and taken up again. Its time is that of the `budget`.
 
-    `degrees` are positive, and make every relation homogeneous. With `content`, only overlaps with
-    at most `content[k]` copies of each generator k are resolved.
+    `degrees` are positive, and make every relation homogeneous.
     """
 
     def __init__(
@@ -55,11 +54,10 @@ class Completer:
         relations: Sequence[Relation],
         order: Order,
         degrees: tuple[int, ...] | None = None,
-        content: tuple[int, ...] | None = None,
     ) -> None:
         if degrees and max(degrees) > MAX_DEGREE:
             degrees = None
-        self._problem = n, relations, order, degrees, content
+        self._problem = n, relations, order, degrees
         self._runner, self._run = backend.INTERPRETED, _new_run(*self._problem)
         self.work = 0  # done so far
 
@@ -120,11 +118,7 @@ class Completer:
 
 
 def _new_run(
-    n: int,
-    relations: Sequence[Relation],
-    order: Order,
-    degrees: tuple[int, ...] | None,
-    content: tuple[int, ...] | None,
+    n: int, relations: Sequence[Relation], order: Order, degrees: tuple[int, ...] | None
 ) -> Run:
     """The declared relations start as rules that have fallen, and are taken up shortest first."""
     index = new_index(n, relations, False)
@@ -140,7 +134,6 @@ def _new_run(
         agenda,
         Tape([0], [0]),
         degrees=[*(degrees or [1] * n)],
-        content=[*(content or ())],
         progress=[Progress(entry=k) for k, _ in declared],
         journal=[JournalLine(k, rule.right, rule.stop, NONE, NONE) for k, rule in declared],
         pairs=[Chore()],
@@ -148,7 +141,6 @@ def _new_run(
         graded=degrees is not None,
         # Under a wreath order most long rules do not last, and they lead to ever longer ones.
         choosy=degrees is None and len(set(levels)) > 1,
-        confined=content is not None,
         letter_count=len(index.letters) - 1,
         rule_count=len(relations),
         entry_count=len(relations),

@@ -8,7 +8,7 @@ after a pass that finds no rule and leaves nothing out.
 from plactic.rewriting.kernels import agenda
 from plactic.rewriting.kernels.agenda import GRADES, grade_of, size_of
 from plactic.rewriting.kernels.index import catch_up, forget, is_current
-from plactic.rewriting.kernels.overlaps import explore, is_within_content
+from plactic.rewriting.kernels.overlaps import explore
 from plactic.rewriting.kernels.reduction import is_reducible
 from plactic.rewriting.kernels.resolution import begin, reduce_side, schedule, settle
 from plactic.rewriting.kernels.run import (
@@ -77,13 +77,9 @@ def _take_fallen(run: Run) -> None:
 
 def _resolve(run: Run, first: int, second: int, tail: int) -> bool:
     run.first, run.second, run.tail = first, second, tail
-    if second != REVISE:
-        # Only the overlaps of the rules that last matter.
-        if not (run.index.rules[first].alive and run.index.rules[second].alive):
-            return True
-        if run.confined and not is_within_content(run):
-            run.left_out = 1
-            return True
+    rules = run.index.rules
+    if second != REVISE and not (rules[first].alive and rules[second].alive):
+        return True  # only the overlaps of the rules that last matter
     return begin(run)
 
 
@@ -138,7 +134,7 @@ def _end_pass(run: Run) -> None:
     lowest = min(grade_of(run.due) if run.due < FOREVER else GRADES, run.agenda.lowest)
     run.resolved = max(run.resolved, min(run.bound, run.least_new - 1))
     if lowest == GRADES and run.least_new == FOREVER:
-        run.status = AT_DEGREE if run.left_out else COMPLETE
+        run.status = COMPLETE
     elif run.resolved >= run.max_size:
         run.status = AT_DEGREE
     else:

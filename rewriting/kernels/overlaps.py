@@ -48,16 +48,3 @@ def explore(run: Run, number: int, bound: int) -> bool:
     run.pair_count = found
     run.fuel -= work
     return True
-
-
-def is_within_content(run: Run) -> bool:
-    """Whether the overlap in hand is."""
-    one, two = run.index.rules[run.first], run.index.rules[run.second]
-    end = two.left + two.length
-    within = True
-    for change in (-1, 1):
-        for k in range(one.length + run.tail):
-            letter = run.index.letters[one.left + k if k < one.length else end + one.length - k - 1]
-            run.content[letter] += change
-            within &= change > 0 or run.content[letter] >= 0
-    return within

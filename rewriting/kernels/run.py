@@ -64,12 +64,10 @@ class Run(Struct):
     agenda: Agenda
     tape: Tape
     degrees: list[int]
-    content: list[int]  # the most copies of each letter in an overlap, if `confined`
     progress: list[Progress]  # of each rule
     journal: list[JournalLine]
     pairs: list[Chore]  # the overlaps of one rule, which go before all else
     branches: list[Branch]  # scratch
-    confined: int
     graded: int
     choosy: int  # whether a new equation must be well below the grade in hand to become a rule
     letter_count: int
@@ -93,7 +91,6 @@ class Run(Struct):
     least_new: int = FOREVER  # the least size of a rule that it has found
     due: int = FOREVER  # the least size that it has left out
     resolved: int = NONE  # under a grading, the size up to which nothing is left to do
-    left_out: int = 0  # whether the content has barred an overlap
 
     # The task in hand.
     grade: int = 0

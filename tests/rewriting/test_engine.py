@@ -126,13 +126,6 @@ def test_a_degree_makes_no_rule_above_it():
         )
 
 
-@given(st.lists(shuffled, max_size=3), short)
-def test_a_content_is_exact_for_its_words(relations, word):
-    content = tuple(map(word.count, LETTERS))
-    outcome = Completer(3, relations, Shortlex(), (1, 1, 1), content).run(1000)
-    assert outcome.automaton.reduce(word) == least_of_class(word, relations, Shortlex())
-
-
 @given(presentations, orders, st.integers(1, 20_000))
 def test_work_stops_both_backends_at_one_place(relations, order, work):
     pytest.importorskip("numba")
