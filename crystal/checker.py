@@ -1,14 +1,17 @@
 """The checker: do two words sit at the same place in isomorphic components?"""
 
-from collections.abc import Iterator, Sequence
+import functools
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from plactic.crystal import Path
 from plactic.crystal.cartan import cartan_matrix
 from plactic.crystal.columns import columns_of
 from plactic.crystal.operators import Crystal
 from plactic.rewriting import Letters, Relation, budget
 
 Move = tuple[str, int, int]  # "e" or "f", a colour, a power
+Raising = Callable[[Letters], tuple[Letters, Path]]
 MAX_VERTICES = 50_000  # walked in a crystal that comes from no Lie algebra
 
 
@@ -27,8 +30,10 @@ class Witness(NamedTuple):
     note: str = ""
 
 
-def witness(crystal: Crystal, u: Letters, v: Letters) -> Witness | None:
-    """Why u and v are not equivalent; None if they are."""
+def witness(
+    crystal: Crystal, u: Letters, v: Letters, highest: Raising | None = None
+) -> Witness | None:
+    """Why u and v are not equivalent; None if they are. A caller may cache the `highest` words."""
     budget.tick()
     if u == v:
         return None
@@ -36,7 +41,7 @@ def witness(crystal: Crystal, u: Letters, v: Letters) -> Witness | None:
         return Witness([], (u, v), "in type A, equivalent words have the same length")
     if cartan_matrix(crystal) is None:
         return _walked_witness(crystal, u, v)
-    (top_u, path_u), (top_v, path_v) = crystal.highest(u), crystal.highest(v)
+    (top_u, path_u), (top_v, path_v) = map(highest or crystal.highest, (u, v))
     operators: list[Move] = []
     for (i, one), (_, two) in zip(path_u, path_v, strict=False):
         if one != two:
@@ -114,13 +119,13 @@ class Judgement(NamedTuple):
 def judge(crystal: Crystal, family: Sequence[Relation]) -> Judgement:
     """Check each instance of a family of rules."""
     true: dict[Relation, set[Relation]] = {}
-    false, undecided = [], 0
+    false, undecided, highest = [], 0, functools.lru_cache(2)(crystal.highest)
     for k, (u, v) in enumerate(family):
         try:
-            if found := witness(crystal, u, v):
+            if found := witness(crystal, u, v, highest):
                 false.append((k, found))
             else:
-                true.setdefault((crystal.highest(u)[0], crystal.highest(v)[0]), set()).add((u, v))
+                true.setdefault((highest(u)[0], highest(v)[0]), set()).add((u, v))
         except Undecided:
             undecided += 1
     targets = sorted(true, key=lambda tops: -len(true[tops]))

@@ -103,15 +103,18 @@ class Crystal:
 
         The powers used are the word's string coordinates. For G2 there are at most six.
         """
+        colours = self.colours
         if len(word) >= LONG:
             from plactic.crystal import bulk
 
-            return bulk.highest(self.colours, word)
+            return bulk.highest(colours, word)
 
         def raise_fully(i: int) -> int:
             nonlocal word
-            free = _unmatched(word, self.colours[i].epsilon, self.colours[i].phi)
-            word = _moved(word, free, self.colours[i].up)
+            if (colour := colours[i]).up.keys().isdisjoint(word):  # as most are, in a high rank
+                return 0
+            if free := _unmatched(word, colour.epsilon, colour.phi):
+                word = _moved(word, free, colour.up)
             return len(free)
 
         path = climb(self.rank, raise_fully)
@@ -138,9 +141,9 @@ class Crystal:
 
     def neighbours(self, word: Letters) -> Iterator[tuple[str, int, Letters | None]]:
         """The image of the word under each operator, with "e" or "f" and the colour."""
-        for i in range(self.rank):
-            yield "e", i, self.e(i, word)
-            yield "f", i, self.f(i, word)
+        for i, colour in enumerate(self.colours):
+            yield "e", i, None if colour.up.keys().isdisjoint(word) else self.e(i, word)
+            yield "f", i, None if colour.down.keys().isdisjoint(word) else self.f(i, word)
 
     def component(self, word: Letters) -> Iterator[Letters]:
         """The connected component B(word), lazily, nearest vertices first."""

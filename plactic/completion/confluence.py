@@ -60,7 +60,7 @@ def of_wedges(wedges: Wedges) -> Directions | None:
     """Where a rule has `->`, all are judged as written. Equations alone are first solved."""
     from plactic.rewriting.forks import find_fork, interreduced
 
-    rules, order = wedges.rules, wedges.presentation.order
+    rules = wedges.rules
     directed = any(rule.directed for rule in rules)
     if not wedges.presentation.wedge_rules and not directed:
         return None
@@ -68,7 +68,7 @@ def of_wedges(wedges: Wedges) -> Directions | None:
         message = f"Rule {wedges.misdirected[0].name} does not decrease under the order."
         return Directions(message, {"terminating": None}, fails=True)
     named = [(rule.name, r) for rule in rules if (r := difference(rule.left, rule.right))]
-    ring, n = wedges.ideal.ring, len(wedges.free.alphabet)
+    ring, order, n = wedges.ideal.ring, wedges.presentation.order, len(wedges.free.alphabet)
     with bounded("the check for confluence"):
         system = (
             [solved(name, relation, order) for name, relation in named]

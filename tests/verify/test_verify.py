@@ -27,6 +27,12 @@ def test_the_corrected_rules_pass(run):
         assert (result.status, result.json["ok"], result.json["checked"]) == (0, True, checked)
 
 
+def test_a_type_with_too_many_columns_to_list_is_verified(run):
+    """Knuth's relations on n letters: one for each of the n(n² − 1)/3 tableaux of shape (2, 1)."""
+    result = run("verify", "a12", "--json")
+    assert (result.status, result.json["checked"]) == (0, 13 * (13**2 - 1) // 3)
+
+
 def test_each_family_is_named_as_an_isomorphism(g2):
     report = str(g2.verify())
     assert "R1: B(1 0) → B(1), 7 vertices" in report
