@@ -18,7 +18,7 @@ from plactic.rewriting.equations import Equation
 from plactic.rewriting.moves import Moves, PatternRelation, filled
 from plactic.rewriting.orders import Order
 from plactic.rewriting.proofs import Prover, Step
-from plactic.rewriting.reordering import CHEAP, OrderSearch
+from plactic.rewriting.reordering import CHEAP, FULL, OrderSearch
 from plactic.rewriting.search import MAX_LETTERS, Search
 
 RULES = 100_000
@@ -123,10 +123,10 @@ class WordProblem:
 
     _completer = cached_property(_new_completer)
 
-    def complete(self, max_rules: int, degree: int | None) -> Outcome:
+    def complete(self, max_rules: int, degree: int | None, work: int | None = None) -> Outcome:
         """A completion from the start, so that what a limit gives does not depend on the past."""
         if not self.patterns:
-            return self._new_completer().run(max_rules, degree)
+            return self._new_completer().run(max_rules, degree, work)
         rules: list[Equation] = []
         limit: Limit = "degree"
         try:
@@ -143,7 +143,7 @@ class WordProblem:
 
     def ends_soon(self) -> bool:
         """By a bound on the work, which is the same on every machine."""
-        limit = self._new_completer().advance(self.max_rules, work=int(CHEAP))
+        limit = self._new_completer().advance(self.max_rules, work=CHEAP)
         if limit == "interrupt":
             raise KeyboardInterrupt
         return limit is None
@@ -180,7 +180,7 @@ class WordProblem:
     def _order_search(self) -> OrderSearch:
         return OrderSearch(self.n, self.relations)
 
-    def reordering(self, effort: float = CHEAP) -> "Task[WordProblem | None]":
+    def reordering(self, effort: float = FULL) -> "Task[WordProblem | None]":
         """The same relations, completed under another order or with other generators."""
         if self.patterns or self._reordered:
             return self._reordered

@@ -17,7 +17,7 @@ from plactic.grammar.files import StrPath, write_text
 from plactic.grammar.presentation import Presentation
 from plactic.monoids.monoid import Monoid
 from plactic.monoids.presented import advice
-from plactic.monoids.quotient import Limits, Quotient
+from plactic.monoids.quotient import Found, Limits, Quotient
 from plactic.output.progress import bounded, progress
 from plactic.output.shown import Shown
 from plactic.output.text import count
@@ -30,7 +30,8 @@ from plactic.rewriting.word_problem import SECONDS
 @dataclass(frozen=True, repr=False, eq=False)
 class Completion(Shown):
     """`limit` is None for a complete system, and "degree" for one that is exact up to the degree
-    asked for. Else it is what stopped the run: "time", "rules", "memory" or "interrupt".
+    asked for. Else it is what stopped the run: "time", "rules", "memory", "interrupt", or the
+    "work" that a search may do.
 
     >>> plactic.load("g2").complete()
     Complete: 273 rules on 21 generators. The monoid is infinite.
@@ -120,6 +121,7 @@ class Completion(Shown):
                 "time": f"at the time limit of {self._limits.seconds:g} s",
                 "rules": f"at the limit of {self._limits.rules:,} rules",
                 "memory": "at the memory limit",
+                "work": "at the search's limit on work",
                 "confluence": "at an overlap that does not join",  # from release 0.1
             }.get(self._limit, "by an interrupt")
             unproved = "They hold, but are not shown to be complete."
@@ -186,21 +188,30 @@ def completion_of(monoid: Monoid, wedges: Wedges, limits: Limits, degree: int | 
     if degree is not None and degree < 0:
         raise InputError(f"a degree is at least 0, and this is {degree}")
     found = directed_quotient(monoid, wedges).complete(limits, degree)
+    return _report(monoid, wedges if monoid.presentation.is_linear else None, found, degree)
+
+
+def _report(
+    monoid: Monoid, wedges: Wedges | None, found: Found, degree: int | None = None
+) -> Completion:
     parts = found.automaton, found.limit, found.limits, found.note, found.size, degree, found.rules
-    return Completion(monoid, wedges if monoid.presentation.is_linear else None, *parts)
+    return Completion(monoid, wedges, *parts)
 
 
 def completion_by_search(monoid: Monoid, limits: Limits) -> Completion:
-    """Keep the declared order if it ends soon, and come back to it if no other is found."""
+    """Keep the declared order if it ends soon. If no other ends, it gets as much work as they."""
     p, problem = monoid.presentation, monoid.problem
     if p.is_linear or p.patterns:
         raise InputError("the search for another order is for rules on words with no word variable")
     seconds = problem.seconds(SECONDS) if limits.seconds is None else limits.seconds
     with progress("completing, rules"), budget.within(seconds):
         ends = p.plactic or (problem.ends_soon() and not monoid.misdirected)
-    other = None if ends else monoid.reordered(seconds, FULL * max(1, seconds / SECONDS))
-    if other is None:
-        found = completion_of(monoid, Wedges(p), limits, None)
+    if ends:
+        return completion_of(monoid, Wedges(p), limits, None)
+    effort = int(FULL * max(1, seconds / SECONDS))
+    if (other := monoid.reordered(seconds, effort)) is None:
+        directed_quotient(monoid, Wedges(p))
+        found = _report(monoid, None, monoid.complete(limits, work=effort))
         return replace(found, _note="No other order was found to end." if found.limit else "")
     other = replace(other, statements=tuple(instances(Wedges(other))))
     found = completion_of(Monoid(other, monoid.limits), Wedges(other), limits, None)

@@ -17,7 +17,7 @@ from plactic.rewriting import Letters, Relation, budget, decision, directed
 from plactic.rewriting.automaton import SECONDS_A_LETTER, Automaton
 from plactic.rewriting.decision import Answer
 from plactic.rewriting.proofs import Step, shortened
-from plactic.rewriting.reordering import CHEAP
+from plactic.rewriting.reordering import FULL
 from plactic.rewriting.size import find_size
 from plactic.rewriting.word_problem import SEARCH_SECONDS, SECONDS, Reduced, WordProblem
 from plactic.words.free_monoid import FreeMonoid
@@ -124,7 +124,7 @@ class Presented:
     def hint(self) -> str:
         p = self.presentation
         if p.patterns and self.problem.degrees:
-            return "The rules keep a grading, so each class is finite; raise --max-seconds"
+            return "Each class is finite: raise --max-seconds, or stop `complete` at a --degree"
         if p.patterns:
             return "Such rules are decided only where they all keep a grading, and these do not"
         if other := self.reordered(0):
@@ -213,7 +213,7 @@ class Presented:
     def degrees(self) -> tuple[int, ...] | None:
         return self.problem.degrees
 
-    def complete(self, limits: Limits, degree: int | None = None) -> Found:
+    def complete(self, limits: Limits, degree: int | None = None, work: int | None = None) -> Found:
         problem = self.problem
         if degree is not None and not problem.degrees:
             raise InputError("no positive degrees of the letters make every rule homogeneous")
@@ -224,7 +224,7 @@ class Presented:
             problem.max_rules if limits.rules is None else limits.rules,
         )
         with progress("completing, rules"), budget.within(limits.seconds or 0):
-            outcome = problem.complete(limits.rules or 0, degree)
+            outcome = problem.complete(limits.rules or 0, degree, work)
         for monoid in (self, *self.twins):
             monoid.problem.adopt(outcome, math.inf if degree is None else degree)
         size = None  # that of a complete system is counted when it is asked for
@@ -233,7 +233,7 @@ class Presented:
                 size = find_size(problem, completing=False)
         return Found(outcome.automaton, outcome.limit, limits, size)
 
-    def reordered(self, seconds: float, effort: float = CHEAP) -> Presentation | None:
+    def reordered(self, seconds: float, effort: float = FULL) -> Presentation | None:
         """The same rules, with another order or other generators, under which completion ends."""
         with progress("trying other orders"), budget.within(seconds):
             other = budget.take_turns([(self.problem.reordering(effort), 1)])

@@ -30,7 +30,7 @@ class Found(NamedTuple):
     """What a completion found."""
 
     automaton: Automaton  # of the leading words
-    limit: str | None  # "time", "rules", "memory", "interrupt" or "degree"; None if complete
+    limit: str | None  # what stopped it, as in `Completion`
     limits: Limits  # as they were applied
     size: int | float | None
     rules: Sequence[str] = ()  # of an algebra, as lines of a rule file

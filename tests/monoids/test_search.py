@@ -45,6 +45,19 @@ def test_normalize_keeps_the_order_and_names_the_lines(run):
     assert "`order " in result.err
 
 
+def test_the_hint_looks_beyond_the_first_few_orders(monkeypatch):
+    monkeypatch.setattr("plactic.monoids.presented.SEARCH_SECONDS", 600)
+    system = plactic.load("<a,b | abab = 1, abbba = b>", max_rules=20)
+    assert "`order " in system("a b").caveat
+
+
+def test_a_failed_search_is_bounded_by_work(monkeypatch):
+    """Pestov shows that this monoid has no finite complete system."""
+    monkeypatch.setattr("plactic.completion.report.FULL", 100_000)
+    found = plactic.load("<a,b | aaa = a, abba = bb>").complete(search=True)
+    assert (found.limit, found.size) == ("work", math.inf)
+
+
 def test_the_series_of_the_braid_monoid():
     """Bronfman's formula: the letters a and b, and their least common multiple."""
     assert plactic.load(BRAIDS).growth(4).series == ((1,), (1, -2, 0, 1))
