@@ -11,6 +11,7 @@ from plactic.grammar.names import EMPTY_NAMES, Scope
 from plactic.grammar.parser import Node, is_presentation, place_of, tokens
 
 RUN_TOGETHER = 3  # variables in one name, as in `xzy`, if they do not also stand alone
+IDENTITIES = ("e", "E", "id", "Id", "I")  # as some authors write it
 _FUNCTIONS = ("Comm", "abs")
 
 
@@ -89,6 +90,8 @@ class Variables:
     def _unbound(self, name: str, token: Token, sides: list[Node], guards: list[Node]) -> str:
         """No hint may lead to another monoid than the one meant, so each names its condition."""
         complaint = self.scope.alphabet.complaint(name)
+        if name in IDENTITIES and any(side.children == [name] for side in sides):
+            return f"{complaint}. If it is the identity, write `()`"
         if is_presentation(self.source.text) and name != "q":
             return complaint
         if any("q" in self.of([side]) for side in sides) and "q" not in self.of(guards):

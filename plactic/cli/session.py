@@ -156,8 +156,8 @@ class Session:
 
     def need_g2(self, command: str) -> None:
         if self.chosen and not self.engine.free.is_g2:
-            message = f"`{command}` is for type G2, and the rules in force are not"
-            raise InputError(f"{message}; `load g2` goes back")
+            advice = "`matrices` is for every type" if self.named else "`load g2` goes back"
+            raise InputError(f"`{command}` is for type G2, and these rules are not; {advice}")
 
     def scope(self, free: FreeMonoid | None = None) -> Scope:
         """A name holds while its letters are still letters."""
