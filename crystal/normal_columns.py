@@ -12,6 +12,8 @@ from plactic.crystal.columns import columns_of
 from plactic.crystal.operators import Crystal
 from plactic.rewriting import Letters, budget
 
+FEW_COLUMNS = 30  # on so few, completion is as quick as the crystal
+
 
 def key(columns: Sequence[Letters]) -> tuple[int, list[tuple[int, Letters]]]:
     """Of `order columns`."""

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from plactic.crystal.cartan import cartan_fault, roots_of
 from plactic.crystal.checker import paired
 from plactic.crystal.columns import columns_of
-from plactic.crystal.normal_columns import tableaux_are_least
+from plactic.crystal.normal_columns import FEW_COLUMNS, tableaux_are_least
 from plactic.crystal.operators import Crystal
 from plactic.grammar.alphabet import Alphabet, Label
 from plactic.grammar.errors import InputError, LimitError, Place
@@ -16,10 +16,9 @@ from plactic.grammar.limits import MAX_ALPHABET, MAX_INSTANCES
 from plactic.rewriting import Letters, budget
 
 T = TypeVar("T")
-FEW_COLUMNS = 30  # on so few, completion is quick
 INSTEAD = (
-    "Under `rules plactic`, `normalize`, `equal` and `rs` need no list: they use the crystal. "
-    "For a list, take a smaller module or rank"
+    "Under `rules plactic`, `normalize`, `equal`, `elements` and `rs` need no list: they use the "
+    "crystal. For a list, take a smaller module or rank"
 )
 
 
@@ -72,7 +71,7 @@ def plactic_rules(crystal: Crystal) -> Iterator[tuple[str, Letters, Letters]]:
     with _within_limits():
         relations = columns_of(crystal).relations
     for number, (u, v) in enumerate(relations, 1):
-        for sides in sorted(_ticking(paired(crystal, u, v))):
+        for sides in sorted(budget.ticking(paired(crystal, u, v))):
             yield f"P{number}", *sides
 
 
@@ -84,7 +83,7 @@ def all_columns(crystal: Crystal) -> Iterator[Letters]:
                 f"this crystal has {columns.size:,} columns, "
                 f"and a presentation may have {MAX_ALPHABET:,} generators"
             )
-    return _ticking(word for top in columns.words for word in crystal.component(top))
+    return budget.ticking(word for top in columns.words for word in crystal.component(top))
 
 
 def derived_lines(crystal: Crystal, alphabet: Alphabet) -> list[str]:
@@ -115,9 +114,3 @@ def _can_be_spelled_out(crystal: Crystal) -> bool:
         return False
     generators = sorted(all_columns(crystal), key=lambda word: (len(word), word))
     return columns.size <= FEW_COLUMNS or tableaux_are_least(crystal, tuple(generators))
-
-
-def _ticking(items: Iterable[T]) -> Iterator[T]:
-    for item in items:
-        budget.tick()
-        yield item

@@ -69,6 +69,12 @@ def tick(done: int | None = None) -> None:
         raise Exhausted("time")
 
 
+def ticking(items: Iterable[T]) -> Iterator[T]:
+    for item in items:
+        tick()
+        yield item
+
+
 def finish(task: Generator[object, None, T]) -> T:
     """Run a task to its end."""
     try:

@@ -4,9 +4,9 @@ import contextlib
 import functools
 import itertools
 import json
+import math
 import re
 import sys
-import time
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
@@ -26,6 +26,8 @@ from plactic.grammar.errors import (
 )
 from plactic.output import latex
 from plactic.output.picture import Picture
+from plactic.output.progress import bounded
+from plactic.rewriting import budget
 from plactic.words.vertices import Word
 
 Callback = Callable[..., Any]
@@ -100,6 +102,8 @@ def command(
         settings = {"help_option_names": ["-h", "--help"]}
         made = click.command(name, cls=Command, context_settings=settings)(callback)
         made.example = example
+        if g2_only:  # so that other rules are refused for the true reason
+            made.params.append(click.Option(["--rules"], hidden=True))
         made.judges = function.__annotations__.get("return") not in (None, "None")
         if forms:
             made.params += [
@@ -226,14 +230,11 @@ def check_listing(items: int, letters_each: int, force: bool) -> None:
 def within_limit(words: Iterable[Word], force: bool) -> list[Word]:
     """Words whose number or length is not known in advance, as far as the limits allow."""
     kept: list[Word] = []
-    deadline = time.monotonic() + MAX_LISTING_SECONDS
-    for word in words:
-        kept.append(word)
-        check_listing(len(kept), len(word), force)
-        if time.monotonic() > deadline and not force:
-            raise LimitError(
-                f"this listing takes over {MAX_LISTING_SECONDS} s; --force lifts the limit"
-            )
+    seconds = math.inf if force else MAX_LISTING_SECONDS
+    with bounded("without --force, this listing", seconds=seconds):
+        for word in budget.ticking(words):
+            kept.append(word)
+            check_listing(len(kept), len(word), force)
     return kept
 
 

@@ -2,19 +2,23 @@
 
 import contextlib
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
+from plactic.crystal.readings import Readings
 from plactic.grammar.errors import InputError, LimitError
-from plactic.monoids.presented import Presented
+from plactic.monoids.monoid import Monoid
 from plactic.monoids.quotient import Limits, Quotient
 from plactic.output import latex, text
 from plactic.output.progress import bounded
 from plactic.output.shown import Shown
-from plactic.rewriting import irreducibles
+from plactic.rewriting import Letters, irreducibles
 from plactic.rewriting.automaton import Automaton
 from plactic.rewriting.series import Series
+from plactic.words.free_monoid import FreeMonoid
+from plactic.words.vertices import Word
 
 MAX_LENGTH = 10_000
 SERIES_SECONDS = 2.0  # for a whole completion, where the counts needed only a part of one
@@ -42,7 +46,7 @@ class Growth(Shown):
     def lines(self) -> list[str]:
         counts = ", ".join(map(str, self.counts))
         if not self.series:
-            return [counts, "The series is not known: no complete system was found."]
+            return [counts, "The series is not known: no complete system was found in time."]
         top, bottom = (f"({part})" if " " in part else part for part in self._fraction("t^{}"))
         return [
             counts,
@@ -61,21 +65,34 @@ class Growth(Shown):
         return {"counts": list(self.counts), "series": series}
 
 
-def _lengths(quotient: Quotient, length: int = 0) -> list[int]:
-    """Of the generators, once the length that is asked for is checked."""
+def _lengths(quotient: Quotient) -> list[int]:
+    return list(map(len, quotient.presentation.generators))
+
+
+def _readings(quotient: Quotient) -> Readings | None:
+    """Where the normal forms come from the crystal, they need no completion."""
+    if not (isinstance(quotient, Monoid) and quotient.by_tableaux):
+        return None
+    return Readings(quotient.free.need_crystal(), pairwise=not quotient.presentation.plactic)
+
+
+def _words(quotient: Quotient, words: Iterable[Letters]) -> Iterator[Word]:
+    return map(partial(Word, FreeMonoid.of(quotient.presentation)), words)
+
+
+def counts_of(quotient: Quotient, length: int) -> list[int]:
     if length < 0:
         raise InputError(f"a length is at least 0, and this is {length}")
     if length > MAX_LENGTH:
         raise LimitError(f"normal forms are counted up to {MAX_LENGTH:,} letters")
-    return list(map(len, quotient.presentation.generators))
-
-
-def counts_of(quotient: Quotient, length: int) -> list[int]:
-    lengths, automaton = _lengths(quotient, length), quotient.leading(length)
+    with bounded("counting the tableaux"):
+        if (readings := _readings(quotient)) and (counts := readings.counts(length)):
+            return counts
+    automaton = quotient.leading(length)
     if quotient.is_complete and quotient.size() == 0:
         return [0] * (length + 1)
     with bounded("counting the normal forms"):
-        return irreducibles.growth(automaton, length, lengths)
+        return irreducibles.growth(automaton, length, _lengths(quotient))
 
 
 def growth_of(quotient: Quotient, length: int) -> Growth:
@@ -92,7 +109,7 @@ def growth_of(quotient: Quotient, length: int) -> Growth:
 
 def _whole_system(quotient: Quotient, seconds: float) -> tuple[Automaton, list[int]] | None:
     """With the lengths of its generators."""
-    if not quotient.is_complete and isinstance(quotient, Presented):
+    if isinstance(quotient, Monoid):
         problem = quotient.by_length(seconds)
         return (problem.exact, list(map(len, problem.generators))) if problem else None
     if not quotient.is_complete:
@@ -103,12 +120,16 @@ def _whole_system(quotient: Quotient, seconds: float) -> tuple[Automaton, list[i
 
 
 def forms_of_length(quotient: Quotient, length: int) -> Iterator[Any]:
-    forms = irreducibles.of_length(quotient.leading(length), length, _lengths(quotient, length))
+    if readings := _readings(quotient):
+        return _words(quotient, readings.of_length(length))
+    forms = irreducibles.of_length(quotient.leading(length), length, _lengths(quotient))
     return map(quotient.shown, forms if counts_of(quotient, length)[length] else ())
 
 
 def normal_forms(quotient: Quotient) -> Iterator[Any]:
     """Those with the fewest generators first. Graded rules are completed as the listing goes."""
+    if readings := _readings(quotient):
+        yield from _words(quotient, readings)
     longest, listed, reach = max(_lengths(quotient), default=0), 0, 1
     while True:
         automaton, whole = quotient.leading(reach * longest), quotient.is_complete

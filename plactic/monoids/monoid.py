@@ -8,8 +8,9 @@ from functools import cached_property, partial
 from plactic.crystal import normal_columns
 from plactic.crystal.cartan import cartan_matrix
 from plactic.crystal.checker import Undecided, witness
+from plactic.crystal.readings import MAX_SHAPES
 from plactic.crystal.sufficiency import Sufficiency, needed_relations
-from plactic.grammar.errors import InputError, UndecidedError
+from plactic.grammar.errors import InputError, LimitError, UndecidedError
 from plactic.grammar.limits import MAX_ALPHABET
 from plactic.monoids.presented import Presented
 from plactic.monoids.quotient import Limits as Limits
@@ -20,11 +21,9 @@ from plactic.rewriting.decision import Answer
 from plactic.rewriting.moves import short_instances
 from plactic.rewriting.proofs import Step
 from plactic.rewriting.word_problem import SEARCH_SECONDS as SEARCH_SECONDS
-from plactic.rewriting.word_problem import SECONDS
+from plactic.rewriting.word_problem import SECONDS, WordProblem
 from plactic.words.free_monoid import letters_of
 from plactic.words.vertices import tableau_of
-
-MANY_COLUMNS = 30  # with more, the crystal answers sooner than completion
 
 
 class Monoid(Presented):
@@ -39,12 +38,16 @@ class Monoid(Presented):
         return None if self.by_tableaux else super().reduce_all(words, job)
 
     def leading(self, length: int | None) -> Automaton:
-        if self.presentation.plactic and not self._columns_are_normal:
-            raise UndecidedError(
-                "the normal forms of `rules plactic` are tableaux, and for this crystal those are "
-                "not shown to be the least words; list or count those of what `derive` writes"
-            )
+        self._need_least_words()
         return super().leading(length)
+
+    def by_length(self, seconds: float) -> WordProblem | None:
+        self._need_least_words()
+        return super().by_length(seconds)
+
+    def _need_least_words(self) -> None:
+        if self.presentation.plactic and not self._columns_are_normal:
+            raise LimitError(f"tableaux are counted for up to {MAX_SHAPES:,} shapes")
 
     @cached_property
     def _prover(self) -> Presented:
@@ -139,7 +142,7 @@ class Monoid(Presented):
     def by_tableaux(self) -> bool:
         """Whether normal forms are taken from the crystal, with no completion."""
         p = self.presentation
-        return p.plactic or (len(p.generators) > MANY_COLUMNS and self.reads_tableaux)
+        return p.plactic or (len(p.generators) > normal_columns.FEW_COLUMNS and self.reads_tableaux)
 
     @cached_property
     def _operators_act(self) -> Sufficiency:

@@ -13,7 +13,6 @@ from hypothesis import strategies as st
 
 import plactic
 from plactic.crystal.normal_columns import tableaux_are_least
-from plactic.monoids import monoid
 from plactic.system import engine_of
 
 KNUTH = """
@@ -156,7 +155,7 @@ def test_word_variables_without_a_grading_are_honest():
 def test_the_crystal_gives_the_normal_form_of_completion(monkeypatch, name):
     by_crystal, by_rules = (plactic.load(name).extend("") for _ in range(2))
     assert engine_of(by_crystal).monoid.by_tableaux
-    monkeypatch.setattr(monoid, "MANY_COLUMNS", math.inf)
+    monkeypatch.setattr("plactic.crystal.normal_columns.FEW_COLUMNS", math.inf)
     assert not engine_of(by_rules).monoid.by_tableaux
     rng = random.Random(1)
     words = [rng.choices(by_rules.alphabet, k=k % 12) for k in range(60)]
@@ -181,6 +180,32 @@ def test_proofs_need_no_list_of_columns():
     assert system.replay(system.trace("1 2 2 13"))
 
 
-def test_tableaux_that_are_not_least_are_not_counted_as_if_they_were():
-    with pytest.raises(plactic.UndecidedError, match="derive"):
-        plactic.loads("crystal A1 3\nrules plactic").growth(3)
+@pytest.mark.parametrize(
+    "rules", ["a12", "f4", "crystal A1 3", "crystal A2 2 0", "crystal D4 0 0 0 1"]
+)
+def test_tableaux_are_counted_and_listed_with_no_completion(run, write, rules):
+    """Each tableau is the normal form of its own reading."""
+    rules = write("a.rules", f"{rules}\nrules plactic") if " " in rules else rules
+    system = plactic.load(rules)
+    length = 2 if len(system.alphabet) > 20 else 3
+    words = itertools.product(system.alphabet, repeat=length)
+    readings = [list(word) for word in words if system(word).word == word]
+    listed = run("elements", rules, "--length", length, "--json").json
+    assert (listed["size"], sorted(listed["words"])) == (len(readings), sorted(readings))
+    assert system.growth(length).counts[-1] == len(readings)
+
+
+def test_the_largest_types_grow_as_their_modules_do():
+    """The square of E8's adjoint module holds it and the trivial one, which read shorter."""
+    assert plactic.load("e8").growth(2).counts == (1, 248, 248**2 - 248 - 1)
+    # The series is 1 / ((1 − t)^n (1 − t²)^(n(n − 1)/2)), by Littlewood's identity.
+    assert plactic.load("a20").growth(3).counts[3] == math.comb(23, 3) + 21 * math.comb(21, 2)
+
+
+def test_the_crystal_lists_as_a_complete_system_does(run):
+    forms = itertools.islice(plactic.load("b3").complete().normal_forms(), 3000)
+    assert run("elements", "b3", "--first", 3000).out.splitlines() == list(map(str, forms))
+
+
+def test_a_series_is_never_that_of_other_normal_forms():
+    assert plactic.loads("crystal A1 3\nrules plactic").growth(3).series is None
