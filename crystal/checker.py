@@ -11,7 +11,7 @@ from plactic.crystal.operators import Crystal
 from plactic.rewriting import Letters, Relation, budget
 
 Move = tuple[str, int, int]  # "e" or "f", a colour, a power
-Raising = Callable[[Letters], tuple[Letters, Path]]
+Highest = Callable[[Letters], tuple[Letters, Path]]
 MAX_VERTICES = 50_000  # walked in a crystal that comes from no Lie algebra
 
 
@@ -31,7 +31,7 @@ class Witness(NamedTuple):
 
 
 def witness(
-    crystal: Crystal, u: Letters, v: Letters, highest: Raising | None = None
+    crystal: Crystal, u: Letters, v: Letters, highest: Highest | None = None
 ) -> Witness | None:
     """Why u and v are not equivalent; None if they are. A caller may cache the `highest` words."""
     budget.tick()

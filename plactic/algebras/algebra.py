@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from plactic.algebras.vector import Vector, as_written
-from plactic.algebras.wedges import SECONDS, Wedges, filled
+from plactic.algebras.wedges import Wedges, filled
 from plactic.canonical.laurent import ONE, Laurent, Q, gcd
 from plactic.grammar.errors import InputError, UndecidedError
 from plactic.monoids.quotient import Found, Limits
@@ -19,6 +19,7 @@ from plactic.rewriting import Letters, irreducibles
 from plactic.rewriting.automaton import Automaton
 from plactic.rewriting.equations import Equation
 from plactic.rewriting.linear import as_terms, combined
+from plactic.rewriting.word_problem import SECONDS
 
 if TYPE_CHECKING:
     from plactic.rewriting.groebner import Groebner

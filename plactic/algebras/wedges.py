@@ -31,15 +31,13 @@ from plactic.rewriting.linear import (
     combined,
     difference,
 )
+from plactic.rewriting.word_problem import RULES, SECONDS, SHORT_SECONDS
 from plactic.words.free_monoid import FreeMonoid
 
 if TYPE_CHECKING:
     from plactic.rewriting.groebner import Grade
     from plactic.rewriting.ideal import Ideal
 
-SECONDS = 20.0  # for a completion that was asked for, or that is sure to end
-SHORT_SECONDS = 3.0  # for any other
-RULES = 100_000
 HINT = "Raise --max-seconds or --max-rules, or change the order"
 
 
