@@ -32,6 +32,11 @@ def canonical_name(text: str) -> str:
     return _BARRED.sub(r"-\1", text)
 
 
+def _is_bare(name: str) -> bool:
+    plain = _BARE.fullmatch(name) and canonical_name(name) == name
+    return bool(plain) and name.split("^")[0] not in KEYWORDS
+
+
 @dataclass(frozen=True)
 class Alphabet:
     """The names of the letters, in increasing order."""
@@ -53,12 +58,7 @@ class Alphabet:
     @cached_property
     def written(self) -> dict[Letters, str]:
         """Each letter as it is typed: in quotes, if it would not read as a letter."""
-        return {
-            letter: name
-            if _BARE.fullmatch(name) and name.split("^")[0] not in KEYWORDS
-            else f'"{name}"'
-            for name, letter in self.letters.items()
-        }
+        return {x: name if _is_bare(name) else f'"{name}"' for name, x in self.letters.items()}
 
     @cached_property
     def compact(self) -> bool:

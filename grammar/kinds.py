@@ -23,7 +23,7 @@ def is_linear(text: str, alphabet: Alphabet, names: Iterable[str] = ()) -> bool:
         return False
     if '"terms"' in text and re.search(_RECORD, text):
         return True
-    text = re.sub(r'"[^"\n]*"', "", uncommented(text))
+    text = re.sub(r'"[^"\n]*"', '""', uncommented(text))
     if any(
         mark[0] not in "AG" or mark[0] not in alphabet.letters for mark in re.findall(_LINEAR, text)
     ):

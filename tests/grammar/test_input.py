@@ -279,3 +279,13 @@ def test_atheris_finds_no_text_that_breaks_a_reader(tmp_path):
         [sys.executable, script, "-runs=20000", "-seed=1"], cwd=tmp_path, capture_output=True
     )
     assert result.returncode == 0, result.stderr[-3000:].decode(errors="replace")
+
+
+def test_a_name_that_unicode_would_change_reads_back():
+    system = plactic.loads('alphabet "\u212b" "\u00c5"')  # the ångström sign, and the letter
+    assert plactic.loads(system.complete().text()).alphabet == ("\u212b", "\u00c5")
+    assert list(system.word(str(system.word(system.alphabet)))) == ["\u212b", "\u00c5"]
+
+
+def test_a_quoted_letter_parts_a_v_from_a_bracket():
+    assert str(plactic.loads('alphabet A v\nrule r: v "A" [A A] = A')("v A A A")) == "A"
