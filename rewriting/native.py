@@ -6,13 +6,16 @@ and checks no signs, which makes it quick both to run and to compile.
 
 # mypy: disable-error-code="misc, untyped-decorator, import-untyped, import-not-found"
 
+import contextlib
 import hashlib
 import importlib
 import inspect
 import operator
 import pkgutil
+import signal
 import sys
-from collections.abc import Callable, Iterable
+import threading
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from types import FunctionType
 from typing import Any
@@ -171,6 +174,35 @@ class _Notice(event.Listener):
         pass
 
 
+class _Interrupts(event.Listener):
+    """llvmlite's callbacks swallow a KeyboardInterrupt. So Ctrl-C is noted, and raised here."""
+
+    noted = False
+
+    def note(self, *_: Any) -> None:
+        self.noted = True
+
+    def on_start(self, _: Any = None) -> None:
+        if self.noted:
+            raise KeyboardInterrupt
+
+    def on_end(self, _: Any) -> None:
+        pass
+
+
+@contextlib.contextmanager
+def _between_passes() -> Iterator[None]:
+    interrupts = _Interrupts()
+    with contextlib.ExitStack() as stack:
+        in_main = threading.current_thread() is threading.main_thread()
+        if in_main and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+            old = signal.signal(signal.SIGINT, interrupts.note)
+            stack.callback(signal.signal, signal.SIGINT, old)
+        stack.enter_context(event.install_listener("numba:run_pass", interrupts))
+        yield
+    interrupts.on_start()
+
+
 def compile_all(entries: Iterable[FunctionType]) -> dict[Any, Callable[..., int]]:
     """Machine code for these kernels, from numba's cache if it is there."""
     sources = [Path(__file__), Path(__file__).with_name("layout.py"), Path(kernels.__file__)]
@@ -184,7 +216,7 @@ def compile_all(entries: Iterable[FunctionType]) -> dict[Any, Callable[..., int]
     dispatchers = {function: _dispatcher(function, version) for function in entries}
     code = {}
     try:
-        with event.install_listener("numba:compile", _Notice()):
+        with event.install_listener("numba:compile", _Notice()), _between_passes():
             for function, dispatcher in dispatchers.items():
                 *parameters, _ = function.__annotations__.values()
                 code[function] = dispatcher.compile(tuple(map(_type_of, parameters)))

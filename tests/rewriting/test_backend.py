@@ -1,7 +1,9 @@
 """Starting numba: what it costs against a limit, and what happens when it fails."""
 
+import contextlib
 import json
 import os
+import signal
 import subprocess
 import sys
 
@@ -58,6 +60,16 @@ def test_starting_counts_against_no_limit(unstarted, monkeypatch):
     with budget.within(0.1):
         assert Completer(2, S3, Shortlex()).run(10).limit is None
     assert started
+
+
+def test_a_ctrl_c_that_the_compiler_swallows_is_raised_afterwards():
+    pytest.importorskip("numba")
+    from plactic.rewriting import native
+
+    with pytest.raises(KeyboardInterrupt), native._between_passes():  # noqa: SIM117
+        with contextlib.suppress(KeyboardInterrupt):
+            signal.raise_signal(signal.SIGINT)
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
 @pytest.mark.long
