@@ -9,7 +9,7 @@ from plactic.grammar.parser import first_word, uncommented
 
 _LINEAR = r"[vAG]\s*\[|[AG]\\left\((?:\\,)?\\begin|∧|⋀|/\\|\\wedge|\\[dt]?frac"
 _NAME = r"[^\W\d¹²³⁰-⁹][^\W¹²³⁰-⁹]*"
-_SUBSCRIPT = r"v_[{\\\dΛ-]|\bv₋?[₀-₉]"
+_SUBSCRIPT = r"v_\{\w+\}|v_[{\\\dΛ-]|\bv₋?[₀-₉]"
 _RECORD = r'\{[^#]*"terms"\s*:'
 _PLAIN = rf"(?!v_|v_?Λ){_NAME}'*(?:\^-1)?"
 _RULE_NAME = r'^\W*rule\s*(?:[^\s:,#"]+\s*:)?'
@@ -30,10 +30,14 @@ def is_linear(text: str, alphabet: Alphabet, names: Iterable[str] = ()) -> bool:
         return True
     if names and not names.isdisjoint(re.findall(_NAME, text)):
         return True
-    return any(
-        not any(mark[:2] in name for name in alphabet.names)
-        for mark in {*re.findall(_SUBSCRIPT, text)}
-    )
+    return any(_is_subscripted(mark, alphabet) for mark in {*re.findall(_SUBSCRIPT, text)})
+
+
+def _is_subscripted(mark: str, alphabet: Alphabet) -> bool:
+    """Letters such as v_1 hide the vectors v_…, except those in braces that name no letter."""
+    named = [name for name in alphabet.names if mark[:2] in name]
+    braced = mark[2:3] == "{" and all(name[:2] == "v_" for name in named)
+    return not named or (braced and not alphabet.find(mark))
 
 
 @functools.lru_cache(64)

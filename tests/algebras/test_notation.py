@@ -21,6 +21,7 @@ DECLARATIONS = [
     "algebra e1 e_1 f_2 ab α x' v A",
     "algebra K K^-1 v1 t1",
     "algebra 1 q -1",
+    "algebra v_1 G",
     'algebra "x+" "in" h',
 ]
 SCALARS = ["1", "-1", "2", "-3/2", "q", "-2 q^-3", "(q - 1)", "(1 - q)/(1 + q^2)", "1/(2 q + 2)"]
