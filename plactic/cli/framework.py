@@ -231,7 +231,7 @@ def within_limit(words: Iterable[Word], force: bool) -> list[Word]:
     """Words whose number or length is not known in advance, as far as the limits allow."""
     kept: list[Word] = []
     seconds = math.inf if force else MAX_LISTING_SECONDS
-    with bounded("without --force, this listing", seconds=seconds):
+    with bounded("this listing", seconds=seconds, advice="; --force lifts the limit"):
         for word in budget.ticking(words):
             kept.append(word)
             check_listing(len(kept), len(word), force)

@@ -24,7 +24,7 @@ class Directions:
 
 def of_words(monoid: Monoid) -> Directions | None:
     p = monoid.presentation
-    rules = [(k, rule) for k, rule in enumerate(p.rules) if rule.directed]
+    rules = [(k, rule) for k, rule in enumerate(() if p.plactic else p.rules) if rule.directed]
     if not rules or p.algebra:  # in an algebra they are judged with the linear rules
         return None
     relations = [(rule.left, rule.right) for _, rule in rules]

@@ -170,7 +170,8 @@ def kbmag_wanted(presentation: Presentation, format: str) -> bool:
 
 def instances(wedges: Wedges) -> list[str]:
     """The lines of a rule file with every schema expanded."""
-    return list(writer.instances(wedges.presentation, lambda side: str(as_written(wedges, side))))
+    with bounded("listing the rules"):
+        return list(writer.instances(wedges.presentation, lambda s: str(as_written(wedges, s))))
 
 
 def directed_quotient(monoid: Monoid, wedges: Wedges) -> Quotient:

@@ -47,14 +47,16 @@ def progress(label: str, total: int | None = None) -> Iterator[Callable[[int], N
 
 
 @contextlib.contextmanager
-def bounded(work: str, letters: int = 0, seconds: float | None = None) -> Iterator[float]:
+def bounded(
+    work: str, letters: int = 0, seconds: float | None = None, advice: str = ""
+) -> Iterator[float]:
     """Limit work on so many letters, show its progress, and report the limit that stops it."""
     seconds = SECONDS + letters // 50_000 if seconds is None else seconds
     try:
         with budget.within(seconds), progress(work):
             yield time.monotonic() + budget.time_left()
     except budget.Exhausted as error:
-        cause = f"takes over {seconds:g} s" if error.limit == "time" else "grows too large"
+        cause = f"takes over {seconds:g} s{advice}" if error.limit == "time" else "grows too large"
         raise LimitError(f"{work} {cause}") from None
     except OverflowError as error:
         raise LimitError(str(error)) from None
