@@ -19,6 +19,7 @@ from plactic.grammar.errors import (
     quoted,
     suggestion,
 )
+from plactic.grammar.kinds import is_wedge_rule
 from plactic.grammar.letters import listed_names
 from plactic.grammar.limits import MAX_ALPHABET, MAX_DERIVING
 from plactic.grammar.names import Scope, WordOperator
@@ -41,7 +42,6 @@ from plactic.grammar.presentation import (
 )
 from plactic.grammar.relations import Relations
 from plactic.grammar.schema import Schema
-from plactic.grammar.vectors import is_wedge_rule
 from plactic.grammar.words import NoInverse
 from plactic.rewriting import Letters, budget
 from plactic.rewriting.linear import Coefficient

@@ -13,8 +13,6 @@ from lark import Token, Tree
 from plactic.grammar.alphabet import Alphabet, canonical_name
 from plactic.grammar.errors import InputError, LimitError, Source, pointing, quoted, suggestion
 from plactic.grammar.kinds import has_plain_letters
-from plactic.grammar.kinds import is_linear as is_linear
-from plactic.grammar.kinds import is_wedge_rule as is_wedge_rule
 from plactic.grammar.limits import MAX_DEGREE, MAX_TERMS
 from plactic.grammar.names import Scope, letter_name
 from plactic.grammar.parser import Node, integer, parse, place_of, trees

@@ -25,8 +25,9 @@ from plactic.grammar import builtin, foreign, writer
 from plactic.grammar.alphabet import Label
 from plactic.grammar.errors import InputError, Source, quoted
 from plactic.grammar.files import StrPath, read_text, write_text
+from plactic.grammar.kinds import is_linear
 from plactic.grammar.rulefile import RuleFile, loaded
-from plactic.grammar.vectors import is_linear, read_terms
+from plactic.grammar.vectors import read_terms
 from plactic.modules.highest_words import Words
 from plactic.monoids.congruence_class import CongruenceClass
 from plactic.monoids.element import Element

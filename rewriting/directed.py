@@ -1,7 +1,6 @@
 """Rules taken in the direction that their author gave: loops and confluence."""
 
 import itertools
-import time
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -33,7 +32,7 @@ def _matcher(rules: Sequence[Relation]) -> Matcher[tuple[int, Letters]]:
     return Matcher((left, (index, right)) for index, (left, right) in enumerate(rules))
 
 
-def find_fork(n: int, rules: Sequence[Relation], deadline: float) -> Fork | None:
+def find_fork(n: int, rules: Sequence[Relation]) -> Fork | None:
     """An overlap that does not join, for terminating rules. With none they are confluent."""
     automaton = Automaton(n, [Equation(*rule, k) for k, rule in enumerate(rules)])
     for word, (first, _), position, (second, _) in _matcher(rules).overlaps():
@@ -61,7 +60,7 @@ def follow(rules: Sequence[Relation], word: Letters) -> list[Step] | Loop:
     return steps
 
 
-def find_loop(n: int, rules: Sequence[Relation], deadline: float) -> Loop | None:
+def find_loop(n: int, rules: Sequence[Relation]) -> Loop | None:
     """Look for a loop from the left sides, then from those with a letter more, then overlaps."""
     matcher = _matcher(rules)
     lefts = list(matcher.entries)
@@ -74,7 +73,7 @@ def find_loop(n: int, rules: Sequence[Relation], deadline: float) -> Loop | None
     for start in starts:
         todo = [[Step(0, 0, start)]]
         while todo:
-            if time.monotonic() > deadline:
+            if budget.time_left() < 0:
                 return None
             path = todo.pop()
             word = path[-1].word

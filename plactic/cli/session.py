@@ -21,7 +21,7 @@ from plactic.grammar.presentation import Presentation
 from plactic.grammar.products import VectorScope
 from plactic.grammar.vectors import read_terms
 from plactic.grammar.words import read_word
-from plactic.monoids.monoid import Limits
+from plactic.monoids.quotient import Limits
 from plactic.rewriting import Letters
 from plactic.rewriting.linear import Terms
 from plactic.system import Engine, RuleSystem, engine_of, load

@@ -1,15 +1,15 @@
 """Termination and confluence, of the rules written with `->` and of the ∧-rules."""
 
-import time
 from dataclasses import dataclass
 from typing import Any
 
 from plactic.algebras.vector import as_written
 from plactic.algebras.wedges import Wedges
-from plactic.monoids.monoid import SEARCH_SECONDS, Monoid
+from plactic.monoids.monoid import Monoid
 from plactic.output.progress import bounded
-from plactic.rewriting import directed
+from plactic.rewriting import budget, directed
 from plactic.rewriting.linear import difference, solved
+from plactic.rewriting.word_problem import SEARCH_SECONDS
 from plactic.words.vertices import Word
 
 
@@ -35,15 +35,16 @@ def of_words(monoid: Monoid) -> Directions | None:
             f"Rule {rule.name} does not decrease under the order {p.order_name}: "
             f"{show(rule.left)} -> {show(rule.right)}."
         )
-        loop = directed.find_loop(len(p.alphabet), relations, time.monotonic() + SEARCH_SECONDS)
+        with budget.within(SEARCH_SECONDS):
+            loop = directed.find_loop(len(p.alphabet), relations)
         if loop is None:
             return Directions(f"{message} No loop was found.", {"terminating": None}, fails=True)
         loop = loop._replace(steps=[s._replace(relation=rules[s.relation][0]) for s in loop.steps])
         cycle = [list(spell(word)) for word in (loop.start, *(step.word for step in loop.steps))]
         message += f"\nThe rules loop: {monoid.show_loop(loop)}"
         return Directions(message, {"terminating": False, "cycle": cycle}, fails=True)
-    with bounded("the check for confluence") as deadline:
-        fork = directed.find_fork(len(p.alphabet), relations, deadline)
+    with bounded("the check for confluence"):
+        fork = directed.find_fork(len(p.alphabet), relations)
     if fork is None:
         message = "The rules written with -> terminate and are confluent."
         return Directions(message, {"terminating": True, "confluent": True})

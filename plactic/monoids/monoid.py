@@ -13,15 +13,13 @@ from plactic.crystal.sufficiency import Sufficiency, needed_relations
 from plactic.grammar.errors import InputError, LimitError, UndecidedError
 from plactic.grammar.limits import MAX_ALPHABET
 from plactic.monoids.presented import Presented
-from plactic.monoids.quotient import Limits as Limits
 from plactic.output.progress import bounded, progress
 from plactic.rewriting import Letters, budget
 from plactic.rewriting.automaton import Automaton
 from plactic.rewriting.decision import Answer
 from plactic.rewriting.moves import short_instances
 from plactic.rewriting.proofs import Step
-from plactic.rewriting.word_problem import SEARCH_SECONDS as SEARCH_SECONDS
-from plactic.rewriting.word_problem import SECONDS, WordProblem
+from plactic.rewriting.word_problem import SEARCH_SECONDS, SECONDS, WordProblem
 from plactic.words.free_monoid import letters_of
 from plactic.words.vertices import tableau_of
 

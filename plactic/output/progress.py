@@ -49,12 +49,12 @@ def progress(label: str, total: int | None = None) -> Iterator[Callable[[int], N
 @contextlib.contextmanager
 def bounded(
     work: str, letters: int = 0, seconds: float | None = None, advice: str = ""
-) -> Iterator[float]:
+) -> Iterator[None]:
     """Limit work on so many letters, show its progress, and report the limit that stops it."""
     seconds = SECONDS + letters // 50_000 if seconds is None else seconds
     try:
         with budget.within(seconds), progress(work):
-            yield time.monotonic() + budget.time_left()
+            yield
     except budget.Exhausted as error:
         cause = f"takes over {seconds:g} s{advice}" if error.limit == "time" else "grows too large"
         raise LimitError(f"{work} {cause}") from None

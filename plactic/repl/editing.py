@@ -15,9 +15,9 @@ from plactic.completion.report import lines_to_add
 from plactic.grammar import builtin
 from plactic.grammar.errors import InputError, Source, printable, warn
 from plactic.grammar.files import descriptor, expanded
+from plactic.grammar.kinds import is_wedge_rule
 from plactic.grammar.parser import DECLARATIONS, first_word, is_presentation, uncommented
 from plactic.grammar.presentation import Presentation
-from plactic.grammar.vectors import is_wedge_rule
 from plactic.grammar.weights import show_weight
 from plactic.output.text import count
 from plactic.rewriting.linear import Terms
