@@ -41,6 +41,7 @@ def _command(name: str, status: int, *args: str, file: Callable[[], Iterable[str
 
 _VARIABLES = [f"x{k}" for k in range(20)]
 _SCHEMA = f"include g2\nrule r: {' '.join(_VARIABLES)} = () where {' <= '.join(_VARIABLES)}"
+_BRAID = "(s1 s2 s3 s1 s2 s1)^3 s1 s2"
 _SAGE = "import sage.all__sagemath_combinat, sage.all__sagemath_modules"
 
 CASES = [
@@ -71,8 +72,8 @@ CASES = [
     _reduction("stylic 5", presentations.stylic(5), 6),
     _reduction("Chinese 4", presentations.chinese(4), 4),
     _reduction("hypoplactic 4", presentations.hypoplactic(4), 4),
-    Case("Loading and completing B3", partial(jobs.loading, "b3"), check="None"),
-    Case("Loading and completing D4", partial(jobs.loading, "d4"), check="None"),
+    Case("Loading and completing B3", partial(jobs.completing, "b3"), check=2_808),
+    Case("Loading and completing D4", partial(jobs.completing, "d4"), check=20_205),
     Case("The matrices of V(3,1)", partial(jobs.matrices, 3, 1), check=448),
     Case("The matrices of V(5,5)", partial(jobs.matrices, 5, 5), check=6**6),
     Case("The matrices of V(6,6)", partial(jobs.matrices, 6, 6), check=7**6),
@@ -89,6 +90,16 @@ CASES = [
     ),
     _command("`normalize 1 2 3`", 0, "normalize", "1 2 3")._replace(
         peers=(("Sage, only starting", partial(jobs.process, "-c", _SAGE)),), warm=True
+    ),
+    _command("A short word in A9", 0, "normalize", "3 1 2 2", "--rules", "a9"),
+    _command("A short word in E8", 0, "normalize", "3 1 2 2", "--rules", "e8"),
+    _command("20 letters under Knuth's relations", 0, "normalize", "4231" * 5, "--rules", "knuth"),
+    _command("20 letters of a braid on 4 strands", 0, "normalize", _BRAID, "--rules", "braid"),
+    _command(
+        "A permutation of 10 letters in the sylvester monoid",
+        0,
+        *("normalize", "1 3 5 7 9 2 10 8 4 6", "--rules", "FILE"),
+        file=lambda: ["alphabet 1..10\ninclude sylvester"],
     ),
     _command(
         "A file of 10^7 letters",

@@ -122,9 +122,9 @@ def peer_reduction(monoid: Monoid, length: int) -> Job:
     return Job(lambda: system.reduce(word), str)
 
 
-def loading(name: str) -> Job:
+def completing(name: str) -> Job:
     load = product().load
-    return Job(lambda: load(name)("1 2").caveat)
+    return Job(lambda: load(name).complete(), len)
 
 
 def matrices(a: int, b: int) -> Job:
