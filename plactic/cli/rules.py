@@ -27,7 +27,7 @@ from plactic.cli.framework import (
 )
 from plactic.cli.session import Session
 from plactic.completion import report
-from plactic.completion.growth import counts_of, forms_of_length, normal_forms
+from plactic.completion.growth import counts_of, forms_of_length, normal_forms, size_of
 from plactic.grammar import builtin, writer
 from plactic.grammar.errors import InputError
 from plactic.grammar.files import write_text
@@ -114,15 +114,13 @@ def elements(
 ) -> None:
     """List a monoid's normal forms, or an algebra's basis, the fewest generators first."""
     quotient = engine_of(_system_at(session, q)).quotient()
-    size = quotient.size() if length is None else counts_of(quotient, length)[length]
-    if size is None:
-        quotient.leading(None)  # it says why
-    shown = "infinite" if size == math.inf else int(size or 0)
+    size = size_of(quotient) if length is None else counts_of(quotient, length)[length]
+    shown = "infinite" if size == math.inf else int(size)
     if count:
         return show_count(shown, form)
     if first is None and size == math.inf:
         raise InputError("there are infinitely many; choose some with --first N or --length N")
-    wanted = int(min(math.inf if first is None else first, size or 0))
+    wanted = int(min(math.inf if first is None else first, size))
     check_listing(wanted, length or 1, force)
     forms = normal_forms(quotient) if length is None else forms_of_length(quotient, length)
     listed: Iterable[Any] = within_limit(itertools.islice(forms, wanted), force)

@@ -2,6 +2,7 @@
 
 import contextlib
 import itertools
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -80,6 +81,20 @@ def _words(quotient: Quotient, words: Iterable[Letters]) -> Iterator[Word]:
     return map(partial(Word, FreeMonoid.of(quotient.presentation)), words)
 
 
+def _is_zero(quotient: Quotient) -> bool:
+    """Only an algebra can be, and then even the empty word is no basis vector."""
+    return quotient.presentation.is_linear and quotient.is_complete and quotient.size() == 0
+
+
+def size_of(quotient: Quotient) -> float:
+    """`math.inf` for infinitely many. If it is not known, the error says why."""
+    if (size := quotient.size()) is not None:
+        return size
+    automaton = quotient.leading(None)  # it may be complete, and only the counting was cut short
+    with bounded("counting the elements"):
+        return irreducibles.count(automaton) or math.inf
+
+
 def counts_of(quotient: Quotient, length: int) -> list[int]:
     if length < 0:
         raise InputError(f"a length is at least 0, and this is {length}")
@@ -89,7 +104,7 @@ def counts_of(quotient: Quotient, length: int) -> list[int]:
         if (readings := _readings(quotient)) and (counts := readings.counts(length)):
             return counts
     automaton = quotient.leading(length)
-    if quotient.is_complete and quotient.size() == 0:
+    if _is_zero(quotient):
         return [0] * (length + 1)
     with bounded("counting the normal forms"):
         return irreducibles.growth(automaton, length, _lengths(quotient))
@@ -133,7 +148,7 @@ def normal_forms(quotient: Quotient) -> Iterator[Any]:
     longest, listed, reach = max(_lengths(quotient), default=0), 0, 1
     while True:
         automaton, whole = quotient.leading(reach * longest), quotient.is_complete
-        if whole and quotient.size() == 0:
+        if _is_zero(quotient):
             return
         for form in itertools.islice(irreducibles.words(automaton), listed, None):
             if len(form) > reach and not whole:

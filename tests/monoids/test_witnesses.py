@@ -184,6 +184,11 @@ def test_a_size_is_known_after_a_stop(relations):
     assert brute.system("ab", relations).complete(max_rules=5).size == math.inf
 
 
+def test_a_count_that_was_cut_short_is_no_size_of_0(run, monkeypatch):
+    monkeypatch.setattr("plactic.monoids.presented.find_size", lambda _: None)
+    assert run("elements", "<a | a^7 = 1>", "--count").out == "7\n"
+
+
 def test_r1_is_needed(g2):
     """It alone changes the parity of the length."""
     assert all(len(u) % 2 == len(v) % 2 for u, v in g2.extend("drop R1").relations())
