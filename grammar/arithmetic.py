@@ -2,14 +2,15 @@
 
 import itertools
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from lark import Token, Tree
 
 from plactic.grammar.alphabet import Alphabet
 from plactic.grammar.errors import InputError, Source, quoted
-from plactic.grammar.parser import Node, integer, place_of, trees
+from plactic.grammar.parser import Node, integer, place_of, tokens, trees
+from plactic.grammar.spelling import units
 from plactic.rewriting import Letters
 
 MINUS = ("-", "−", "–")
@@ -24,6 +25,21 @@ class Unnumbered(Exception):
 def parts_of(token: Token) -> list[Token]:
     """The signs, numbers and names in a token such as `2x-1`, which was cut as a word."""
     return [token.update(value=part) for part in _PART.findall(token)]
+
+
+def looks_numeric(source: Source, alphabet: Alphabet, sides: Sequence[Node]) -> bool:
+    """Whether a comparison of words seems meant for numbers, as `y > 2*x` and `x <= 12` do."""
+    parts = [tokens(side.children) for side in sides]
+    if not alphabet.numbers or any(trees(side.children) for side in sides):
+        return False
+    if any("*" in source.text[side[0].start_pos : side[-1].end_pos] for side in parts):
+        return True
+    named = [token for side in parts for token in side if token not in alphabet.letters]
+    if any(token.isidentifier() and len(units(token)) > 1 for token in named):  # `xy`, or one name
+        return False
+    lengths = {sum(len(t) if t in named and t.isdecimal() else 1 for t in side) for side in parts}
+    numbers = [t for side in parts for t in side if t.isdecimal() or t.type == "POWER"]
+    return len(lengths) > 1 and bool(numbers)
 
 
 @dataclass(frozen=True)

@@ -18,8 +18,9 @@ from plactic.grammar.errors import (
     pointing,
     quoted,
     suggestion,
+    warn,
 )
-from plactic.grammar.kinds import is_wedge_rule
+from plactic.grammar.kinds import bare_letters, is_wedge_rule
 from plactic.grammar.letters import listed_names
 from plactic.grammar.limits import MAX_ALPHABET, MAX_DERIVING
 from plactic.grammar.names import Scope, WordOperator
@@ -55,6 +56,7 @@ class Declarations:
         self._relations = Relations(q)
         self._ordered = False
         self._ranged = False
+        self._built_in = False  # whether the file being read is
         self._maps: dict[str, dict[Letters, Letters]] = {}
         self._statements: list[str] = []
         self._own: set[str] = set()  # the letters that the file being read declares or includes
@@ -80,12 +82,26 @@ class Declarations:
 
     def declare(self, statement: Source) -> None:
         self._source = statement
-        node = parse(statement, self._start(statement), means=self._means)
+        own = bare_letters(self._header.alphabet, self._header.algebra)
+        node = parse(statement, self._start(statement), means=self._means, factors=own)
+        if self._yields(node):
+            return self.declare(replace(statement, text=first_word(statement.text)))
         if node.data in ("rule", "presentation", "drop", "generators", "order"):
             self._expand()
         getattr(self, f"_{node.data}")(node)
         if node.data != "include":
             self._statements.append(statement.text)
+        return None
+
+    def _yields(self, node: Node) -> bool:
+        """A built-in's range of letters gives way to any that were declared before it."""
+        old = self._header.alphabet.names
+        if not (self._built_in and old and node.data in ("alphabet", "algebra")):
+            return False
+        names, ranged = listed_names(self._source, trees(node.children)[0])
+        if ranged:  # its guards may have numbers, but must not take a letter for a variable
+            self._own.update(names, filter(str.isdecimal, old))
+        return ranged
 
     def _start(self, statement: Source) -> str:
         """Which part of the grammar reads it."""
@@ -108,13 +124,17 @@ class Declarations:
             return
         try:
             with budget.within(MAX_DERIVING):
-                rules, extra = tuple(header.rules), tuple(header.extra)
+                rules, listed = tuple(header.rules), header.listable()
+                extra = tuple(listed.extra)
         except budget.Exhausted:
             message = f"this needs the plactic relations listed, which takes over {MAX_DERIVING} s"
             raise LimitError(message, self._source.place()) from None
+        if listed is not header:
+            message = "the columns are too many to be generators, so the order is now shortlex"
+            warn(message, self._source.place() if self._source.file else None)
         for rule in rules:
             self._relations.add(rule)
-        self._header = replace(header, rules=(), extra=extra)
+        self._header = replace(listed, rules=(), extra=extra)
 
     def _plactic(self, node: Node) -> None:
         if (name := tokens(node.children)[0]) != "plactic":
@@ -159,6 +179,10 @@ class Declarations:
     def _names(self, node: Node) -> list[str]:
         names, ranged = listed_names(self._source, trees(node.children)[0])
         self._ranged |= ranged
+        old, relations = self._header.alphabet.names, self._relations
+        if ranged and set(old) < set(names) and (relations.words or relations.patterns):
+            message = "the rules so far keep to the letters so far; declare all the letters first"
+            warn(message, place_of(self._source, node))
         return names
 
     def _add_letters(self, names: list[str], node: Node) -> None:
@@ -193,7 +217,8 @@ class Declarations:
         letters, place = self._header.alphabet.letters, place_of(self._source, node)
         for name in names:
             pair = letters[name] + letters[f"{name}^-1"]
-            for word in (pair, pair[::-1]) if pair[0] not in self._relations.inverses else ():
+            known = self._relations.inverses.get(pair[0]) == pair[1]
+            for word in () if known else (pair, pair[::-1]):
                 self._relations.add(WordRule(CANCELLATION, word, "", place=place))
 
     def _presentation(self, node: Node) -> None:

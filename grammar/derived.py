@@ -75,15 +75,19 @@ def plactic_rules(crystal: Crystal) -> Iterator[tuple[str, Letters, Letters]]:
             yield f"P{number}", *sides
 
 
-def all_columns(crystal: Crystal) -> Iterator[Letters]:
+def count_columns(crystal: Crystal) -> int:
     with _within_limits():
-        columns = columns_of(crystal)
-        if columns.size > MAX_ALPHABET:
-            raise OverflowError(
-                f"this crystal has {columns.size:,} columns, "
-                f"and a presentation may have {MAX_ALPHABET:,} generators"
-            )
-    return budget.ticking(word for top in columns.words for word in crystal.component(top))
+        return columns_of(crystal).size
+
+
+def all_columns(crystal: Crystal) -> Iterator[Letters]:
+    if (size := count_columns(crystal)) > MAX_ALPHABET:
+        raise LimitError(
+            f"this crystal has {size:,} columns, "
+            f"and a presentation may have {MAX_ALPHABET:,} generators. {INSTEAD}"
+        )
+    tops = columns_of(crystal).words
+    return budget.ticking(word for top in tops for word in crystal.component(top))
 
 
 def derived_lines(crystal: Crystal, alphabet: Alphabet) -> list[str]:

@@ -2,7 +2,7 @@
 
 import functools
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from plactic.grammar.alphabet import Alphabet
 from plactic.grammar.parser import first_word, uncommented
@@ -44,6 +44,11 @@ def _is_subscripted(mark: str, alphabet: Alphabet) -> bool:
 def has_plain_letters(alphabet: Alphabet) -> bool:
     """Whether the letters can stand by themselves among numbers and signs, as an algebra's may."""
     return all(name[0] == '"' or re.fullmatch(_PLAIN, name) for name in alphabet.written.values())
+
+
+def bare_letters(alphabet: Alphabet, algebra: bool) -> Collection[str]:
+    """The letters that stand by themselves in a vector."""
+    return alphabet.letters if algebra and has_plain_letters(alphabet) else ()
 
 
 def is_wedge_rule(text: str, alphabet: Alphabet, algebra: bool = False) -> bool:

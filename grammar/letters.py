@@ -1,6 +1,7 @@
 """The letters that `alphabet`, `group` and a presentation list, with their ranges written out."""
 
 import itertools
+import re
 
 from lark import Token, Tree
 
@@ -11,6 +12,7 @@ from plactic.grammar.names import letter_name
 from plactic.grammar.parser import Node, integer, place_of, tokens
 
 _DOTS = ".."
+_DASHED = re.compile(r"(\w+)-(\w+)")
 
 
 def listed_names(source: Source, node: Node) -> tuple[list[str], bool]:
@@ -26,6 +28,8 @@ def listed_names(source: Source, node: Node) -> tuple[list[str], bool]:
             if not between:
                 raise InputError("expected a range, such as 1..4, a..d or s1..s5", place)
             new = list(itertools.islice(between, 1, MAX_ALPHABET + 2))
+            if isinstance(token, Token) and token.type == "DOTS" and _has_step(items[:k]):
+                raise InputError("a range has no step; list these letters one by one", place)
         elif k and items[k - 1][0] is None:
             continue
         for letter in new:
@@ -35,6 +39,13 @@ def listed_names(source: Source, node: Node) -> tuple[list[str], bool]:
         if len(names) > MAX_ALPHABET:
             raise LimitError(f"a rule file may have {MAX_ALPHABET:,} letters and generators", place)
     return list(names), any(name is None for name, _ in items)
+
+
+def _has_step(before: list[tuple[str | None, Token]]) -> bool:
+    """Whether the two names before some dots are of one range, and no neighbours in it."""
+    one, two = ([None, None] + [name for name, _ in before])[-2:]
+    between = one and two and spelling.names_between(one, two)
+    return bool(between and list(itertools.islice(between, 2, 3)))
 
 
 def _items(source: Source, child: Node | Token) -> list[tuple[str | None, Token]]:
@@ -47,7 +58,9 @@ def _items(source: Source, child: Node | Token) -> list[tuple[str | None, Token]
         raise InputError(
             f"{quoted(name + ''.join(power))} cannot name a letter", place_of(source, token)
         )
-    if token.type == "SYMBOL" and _DOTS in name and not power:
+    dashed = _DASHED.fullmatch(name)
+    doubtful = _DOTS in name or (dashed and spelling.names_between(*dashed.groups()))
+    if token.type == "SYMBOL" and doubtful and not power:
         ends = spelling.ends_of(name)
         if ends and spelling.names_between(*ends):
             return [(ends[0], token), (None, token), (ends[1], token)]

@@ -101,6 +101,8 @@ class Scope:
                 letter = self.alphabet.letters.get(json.loads(token))
         if token.type != "QUOTED" and not letter:
             letter = self.alphabet.find(name) or ("" if name in EMPTY_NAMES else None)
+        if letter is None and token.type == "TYPESET" and "\\text" not in token:
+            return self._stem(name, token)  # Greek letters, run together
         return [] if letter is None else [letter]
 
     def _marked(self, token: Token) -> list[Meaning]:

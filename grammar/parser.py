@@ -6,7 +6,7 @@ import os
 import re
 import sys
 import unicodedata
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Container, Iterable, Iterator
 from dataclasses import replace
 from importlib.util import cache_from_source
 from pathlib import Path
@@ -83,11 +83,16 @@ def _layers_for(start: str) -> list[tuple[str, ...]]:
 
 
 def parse(
-    source: Source, start: str, grammar: str = "", means: Callable[[str], bool] = lambda _: False
+    source: Source,
+    start: str,
+    grammar: str = "",
+    means: Callable[[str], bool] = lambda _: False,
+    factors: Container[str] = (),
 ) -> Node:
     """By the layers of our language, or by another `grammar`.
 
-    `means` says whether a name has a meaning already, to which a keyword then yields.
+    `means` says whether a name has a meaning already, to which a keyword then yields. `factors`
+    are the letters of an algebra: if v is one, `v [u, v]` is its product with a commutator.
     """
     if len(source.text) > MAX_PARSED:
         _check_nesting(Source(source.text[:MAX_PARSED], source.file, source.line))
@@ -96,19 +101,21 @@ def parse(
     for grammars in [(grammar,)] if grammar else _layers_for(start):
         parser: Any = _parser(start, grammars).parse_interactive(source.text)
         try:
-            return _fed(parser, means)
+            return _fed(parser, means, factors)
         except UnexpectedInput as error:
             fault = error
     raise _explained(source, fault, parser.accepts())
 
 
-def _fed(parser: Any, means: Callable[[str], bool]) -> Node:
+def _fed(parser: Any, means: Callable[[str], bool], factors: Container[str]) -> Node:
     """A keyword of guards is a name before `where`, and after it if it was one before."""
     token, guarded, names = None, False, set()
     for token in parser.iter_parse():
         guarded |= token.type == "WHERE"
         if token.type in _YIELDING and (not guarded or token.value in names or means(token)):
             token.type = "SYMBOL"
+        if token.type == "BASIS" and token in factors:
+            token.type = "NAME"
         if not guarded:
             names.add(token.value)
     tree: Node = parser.feed_eof(token)
@@ -139,6 +146,8 @@ def _explained(source: Source, error: UnexpectedInput, accepted: set[str]) -> In
         return InputError(f"the macro {quoted(macro[0])} is unknown, or cannot stand here", place)
     if found.startswith("^") or source.text[:offset].rstrip().endswith("^"):
         return InputError("`^` goes between a word or a number and a whole exponent", place)
+    if "WHERE" in accepted and (found in ("<", ">", "≤", "≥", "<=", ">=", "!=", "≠", "|")):
+        return InputError("a guard follows the word `where`, with no comma before that", place)
     wanted = next((text for token, text in _WANTED.items() if token in accepted), None)
     if wanted is None or "$END" in accepted:
         return InputError(f"unexpected {quoted(found) if found else 'end'}", place)

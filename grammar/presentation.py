@@ -1,13 +1,14 @@
 """What a rule file declares, with its schemas expanded."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from plactic.crystal.operators import Crystal
 from plactic.grammar.alphabet import Alphabet, Label
-from plactic.grammar.derived import Derived, all_columns, need_module, plactic_rules
+from plactic.grammar.derived import Derived, all_columns, count_columns, need_module, plactic_rules
 from plactic.grammar.errors import Place
+from plactic.grammar.limits import MAX_ALPHABET
 from plactic.rewriting import Letters
 from plactic.rewriting.linear import Combination
 from plactic.rewriting.moves import Side
@@ -88,6 +89,12 @@ class Presentation:
             ranking=(),
         )
 
+    def listable(self) -> "Presentation":
+        """The same rules, on the letters alone if `rules plactic` has too many columns to list."""
+        if self.plactic and self.crystal and count_columns(self.crystal) > MAX_ALPHABET:
+            return replace(self, extra=(), order_name="shortlex")
+        return self
+
     @cached_property
     def colours(self) -> tuple[Label, ...]:
         return tuple(
@@ -158,9 +165,18 @@ class Presentation:
 
 
 def inverses_of(rules: Iterable[WordRule]) -> dict[Letters, Letters]:
-    """For a letter x, a letter y with the rules `x y = ()` and `y x = ()`."""
-    units = {r.left + r.right for r in rules if {len(r.left), len(r.right)} == {0, 2}}
-    return {pair[0]: pair[1] for pair in sorted(units, reverse=True) if pair[::-1] in units}
+    inverses: dict[Letters, Letters] = {}
+    relators = {r.left + r.right for r in rules if not (r.left and r.right)}
+    for word in sorted(relators):
+        note_inverses(inverses, word, relators)
+    return inverses
+
+
+def note_inverses(inverses: dict[Letters, Letters], word: Letters, relators: Set[Letters]) -> None:
+    """`x y = ()` with `y x = ()` makes y the inverse of x, and `x^n = ()` makes x^(n−1) that."""
+    if word[::-1] in relators and (len(word) == 2 or (len(word) > 2 and len(set(word)) == 1)):
+        for x, rest in ((word[0], word[1:]), (word[-1], word[:-1])):
+            inverses[x] = min(rest, inverses.get(x, rest), key=lambda w: (len(w), w))
 
 
 def extra_generators(words: Iterable[Letters]) -> tuple[Letters, ...]:

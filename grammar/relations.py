@@ -10,7 +10,13 @@ from plactic.crystal.checker import paired
 from plactic.grammar.errors import InputError, LimitError, Place, Source, quoted, suggestion
 from plactic.grammar.limits import MAX_RELATIONS, MAX_RULE_LETTERS
 from plactic.grammar.parser import Node, place_of, tokens, trees, uncommented
-from plactic.grammar.presentation import PatternRule, WedgeRule, WordRule, inverses_of
+from plactic.grammar.presentation import (
+    PatternRule,
+    WedgeRule,
+    WordRule,
+    inverses_of,
+    note_inverses,
+)
 from plactic.grammar.products import VectorScope
 from plactic.grammar.schema import Binding, Schema
 from plactic.grammar.vectors import VectorReader
@@ -70,19 +76,14 @@ class Relations:
             self._letters += len(rule.left) + len(rule.right)
             self.words.append(rule)
             if not (rule.left and rule.right):
-                self._relate(rule.left + rule.right)
+                self._relators.add(rule.left + rule.right)
+                note_inverses(self.inverses, rule.left + rule.right, self._relators)
         if self._letters > MAX_RULE_LETTERS or len(self.words) + len(self.patterns) > MAX_RELATIONS:
             message = (
                 f"a file may have {MAX_RELATIONS:,} relations, "
                 f"of {MAX_RULE_LETTERS:,} letters in all"
             )
             raise LimitError(message, rule.place)
-
-    def _relate(self, word: Letters) -> None:
-        self._relators.add(word)
-        if len(word) == 2 and word[::-1] in self._relators:
-            for x, y in zip(word, word[::-1], strict=True):
-                self.inverses[x] = min(y, self.inverses.get(x, y))
 
     def drop(self, name: str, place: Place) -> None:
         if name not in self._names:
@@ -108,7 +109,7 @@ class Relations:
             return
         bindings = schema.bindings(sides, guards)
         grouped = schema.scope.commutators or schema.scope.alphabet.group
-        if bindings and "[" in schema.source.text and not grouped:
+        if bindings and "," in schema.source.text and not grouped:
             self._note_lists(schema, sides, bindings[0])
         instances = (
             _word_rule(name, *link, place)
@@ -146,7 +147,7 @@ class Relations:
                         self.add(WedgeRule(name, left, right, directed, place))
 
     def _note_lists(self, schema: Schema, sides: list[Node], binding: Binding) -> None:
-        for node in (node for side in sides for node in side.find_data("list")):
+        for node in (node for side in sides for node in side.iter_subtrees()):
             if len(entries(node)) == 2 and could_be_commutator(node) and not rows_of(node):
                 self._lists.append((schema.source, node, schema.word(node, binding)))
 

@@ -55,6 +55,7 @@ class RuleFile(Declarations):
         kept = (
             [*self._statements, f"include {name}"] if source and builtin.is_reserved(name) else []
         )
+        outer_built_in, self._built_in = self._built_in, source is not None
         try:
             source = source or read_text(path)
         except InputError as error:
@@ -67,6 +68,7 @@ class RuleFile(Declarations):
         self.read(source)
         self._included[self._open.pop()] = frozenset(self._own)
         self._own |= outer
+        self._built_in = outer_built_in
         self._statements = kept or self._statements
         return self
 

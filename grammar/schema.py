@@ -11,7 +11,7 @@ from lark import Token, Tree
 
 from plactic.crystal.operators import Crystal
 from plactic.grammar import spelling
-from plactic.grammar.arithmetic import MINUS, Arithmetic, Unnumbered, parts_of
+from plactic.grammar.arithmetic import MINUS, Arithmetic, Unnumbered, looks_numeric, parts_of
 from plactic.grammar.errors import InputError, LimitError, Source, quoted, suggestion, warn
 from plactic.grammar.limits import MAX_ALPHABET, MAX_GUARD, MAX_INSTANCES, MAX_RULE_LETTERS
 from plactic.grammar.names import Scope
@@ -103,13 +103,19 @@ class Schema:
         raise InputError(message, place_of(self.source, node))
 
     def _range(self, node: Node) -> list[Letters]:
-        token, letters = only_child(node), self.scope.alphabet.letters
-        ends = isinstance(token, Token) and token not in letters and spelling.ends_of(token)
+        """The letters of a range or a number. Where no letter is a number, 2 stands for s2."""
+        token, alphabet = only_child(node), self.scope.alphabet
+        if not isinstance(token, Token) or token in alphabet.letters:
+            return []
+        letters = alphabet.letters
+        if not alphabet.has_digits:
+            letters = {str(number): x for x, number in alphabet.numbers.items()} | letters
+        ends = (token, token) if token in letters else spelling.ends_of(token)
         names = itertools.islice((ends and spelling.names_between(*ends)) or (), MAX_ALPHABET + 1)
         found = []
         for name in names:
             if name not in letters:
-                raise InputError(self.scope.alphabet.complaint(name), place_of(self.source, node))
+                raise InputError(alphabet.complaint(name), place_of(self.source, node))
             found.append(letters[name])
         return found
 
@@ -171,7 +177,7 @@ class Schema:
             modulus = [] if mod is None else [sides.pop(mod + 1)]
             for k, sign in enumerate(sign for sign in signs if sign.type != "MOD"):
                 compare, pair = _COMPARISONS[sign], sides[k : k + 2] + modulus
-                numeric = bool(modulus) or any(map(self._is_numeric, pair))
+                numeric = bool(modulus) or self._are_numbers(pair)
                 method = self._compare_numbers if numeric else self._compare_words
                 yield _Test(pair, partial(method, compare, pair), numeric=numeric)
 
@@ -180,6 +186,16 @@ class Schema:
     ) -> bool:
         value = self.word(word, binding, MAX_GUARD)
         return (members is None or value in members) == wanted
+
+    def _are_numbers(self, pair: list[Node]) -> bool:
+        """In doubt they are words, as in release 0.1, unless a range shows the file to be later."""
+        if any(map(self._is_numeric, pair)):
+            return True
+        doubtful = looks_numeric(self.source, self.scope.alphabet, pair)
+        if doubtful and not self.ranged:
+            message = "these are compared as words; for numbers, add `+ 0` to a side"
+            warn(message, place_of(self.source, pair[0]))
+        return doubtful and self.ranged
 
     def _is_numeric(self, side: Node) -> bool:
         """Whether it has a sign or a number that cannot be read as part of a word."""

@@ -1,5 +1,6 @@
 """Which names in a rule are variables. One that no guard binds is an error, as a slip would be."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from lark import Token
@@ -13,6 +14,10 @@ from plactic.grammar.parser import Node, is_presentation, place_of, tokens
 RUN_TOGETHER = 3  # variables in one name, as in `xzy`, if they do not also stand alone
 IDENTITIES = ("e", "E", "id", "Id", "I")  # as some authors write it
 _FUNCTIONS = ("Comm", "abs")
+_MISPLACED = {
+    "or": "guards are joined by `and`; for `or`, write two rules of one name",
+    "mod": "`mod` needs no brackets, as in `y = x + 1 mod 4`",
+}
 
 
 class Variables:
@@ -37,6 +42,9 @@ class Variables:
         """
         if not (names := list(self.of([*sides, *guards]))):
             return {}
+        for token in self._unknown(guards):
+            if token in _MISPLACED and token not in self.of(sides):
+                raise InputError(_MISPLACED[token], place_of(self.source, token))
         for with_variables in (False, True):
             if self.of(sides).keys() != self.of(guards).keys():
                 self._split(names, with_variables)
@@ -105,9 +113,18 @@ class Variables:
         first = token.start_pos == getattr(sides[0].children[0], "start_pos", None)
         if first and len(on) == 1 and ":" not in self.source.text[: token.start_pos]:
             return f"{complaint}. If it is the rule's name, put `:` after it"
+        if re.fullmatch(r"\w+_\{?[a-z]\}?", token):
+            example = "`x y = y x where |x - y| > 1`"
+            return f"{complaint}. A variable stands for a whole letter, as in {example}"
         if len(name) > 1 and not guards:
             return f"{complaint}. Declare the letters first, with `alphabet`"
         hint = "a guard after `where` must say which letters it stands for"
+        if len(unbound := self.of(sides).keys() - self.of(guards).keys()) > 1:
+            example = "`where x < y and w in alphabet*`"
+            return (
+                f"{complaint}. If {', '.join(sorted(unbound))} are variables, guards must say "
+                f"what each stands for, as {example} does for two letters and a word"
+            )
         if len(on) > 1:
             guard = f"{'and' if guards else 'where'} {name} in alphabet*"
             hint = f"if it stands for any word, add `{guard}`; without the star it is one letter"

@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 from lark import Token, Tree
 
+from plactic.grammar import spelling
 from plactic.grammar.alphabet import Alphabet, canonical_name
 from plactic.grammar.errors import InputError, LimitError, Source, pointing, quoted, suggestion
-from plactic.grammar.kinds import has_plain_letters
+from plactic.grammar.kinds import bare_letters, has_plain_letters
 from plactic.grammar.limits import MAX_DEGREE, MAX_TERMS
 from plactic.grammar.names import Scope, letter_name
 from plactic.grammar.parser import Node, integer, parse, place_of, trees
@@ -27,7 +28,8 @@ MAX_APPLIED = 10_000  # operators in one expression, with their powers written o
 
 
 def read_terms(source: Source, scope: VectorScope) -> Terms:
-    return VectorReader(source, scope).sum(parse(source, "vector"))
+    own = bare_letters(scope.words.alphabet, scope.algebra)
+    return VectorReader(source, scope).sum(parse(source, "vector", factors=own))
 
 
 def read_scalar(text: str, q: Coefficient) -> Coefficient:
@@ -80,10 +82,10 @@ class VectorReader:
         sign: list[_Factor] = []
         for child in node.children:
             if isinstance(child, Token):
-                sign = [_Factor(None, {(): -self._one}, child)] * (child != "+")
+                sign += [_Factor(None, {(): -self._one}, child)] * (child != "+")
             else:
-                parts.append(self._factors(child))
-                parts[-1][:0] = sign
+                parts.append([*sign, *self._factors(child)])
+                sign = []
         if not any(map(_is_open, parts)):
             return self._added(parts)
         for factor in (f for part in parts for f in part if isinstance(f.value, dict)):
@@ -219,9 +221,12 @@ class VectorReader:
             value := self._named(letter_name(node) if node.type == "TYPESET" else node)
         ) is not None:
             return [value]
-        if self.scope.algebra and self.scope.words.alphabet.compact:
-            letters = [self._named(character) for character in node]
-            if None not in letters and self.scope.names.keys().isdisjoint(node):
+        alphabet = self.scope.words.alphabet
+        if self.scope.algebra and (alphabet.compact or alphabet.separable):
+            name = letter_name(node)
+            units = list(name) if alphabet.compact else spelling.units(name)
+            letters = [self._named(unit) for unit in units]
+            if letters and None not in letters and self.scope.names.keys().isdisjoint(units):
                 return [value for value in letters if value is not None]
         raise InputError(self._complaint(node))
 

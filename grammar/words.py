@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from lark import Token, Tree
 
-from plactic.grammar.alphabet import Alphabet
+from plactic.grammar.alphabet import SHORT, Alphabet
 from plactic.grammar.errors import InputError, LimitError, Place, Source, pointing, quoted, warn
 from plactic.grammar.limits import MAX_LETTERS, MAX_PARSED
 from plactic.grammar.names import Applied, Meaning, Scope, letter_name
@@ -32,7 +32,8 @@ class NoInverse(InputError):
 
 
 def read_word(source: Source, scope: Scope) -> Letters:
-    word = scope.alphabet.read_plain(source.text)
+    maybe_commutator = scope.inverses and len(source.text) < SHORT and "," in source.text
+    word = None if maybe_commutator else scope.alphabet.read_plain(source.text)
     if word is None and len(source.text) > MAX_PARSED:
         word = _read_long(source, scope.alphabet)
     if word is None:
@@ -98,7 +99,7 @@ def entries(node: Node | Token) -> list[Node]:
 def could_be_commutator(node: Node) -> bool:
     """A list of names in quotes is JSON, and never one."""
     kinds = [getattr(only_child(word), "type", "") for word in entries(node)]
-    return node.data == "list" and len(kinds) > 1 and set(kinds) != {"QUOTED"}
+    return node.data in ("list", "group") and len(kinds) > 1 and set(kinds) != {"QUOTED"}
 
 
 def only_child(node: Node | Token) -> Node | Token:
@@ -124,6 +125,8 @@ class WordReader:
                 self._check_lists(node)
             return self._product(node.children, room)
         grouped = self.scope.commutators or self.scope.alphabet.group
+        if node.data == "group" and grouped and could_be_commutator(node):
+            raise self._error("a commutator is written [a, b], and a product has no commas", node)
         if node.data == "commutator" or (grouped and could_be_commutator(node)):
             return self._commutator(node, room)
         if (rows := rows_of(node)) is not None:
@@ -140,10 +143,13 @@ class WordReader:
         return "".join(self._each([n for n in trees(node.children) if n.data != "caption"], room))
 
     def _check_lists(self, word: Node) -> None:
-        for node, after in itertools.pairwise(word.children):
+        """Unless every letter is a name with an inverse, only a power casts doubt on a list."""
+        alphabet = self.scope.alphabet
+        always = len(self.scope.inverses) == len(alphabet) and not alphabet.has_digits
+        for node, after in itertools.pairwise([*word.children, None]):
             if isinstance(node, Tree) and len(entries(node)) == 2 and could_be_commutator(node):
-                raised = getattr(after, "type", "") == "POWER"
-                if raised and not self.scope.alphabet.group and not rows_of(node):
+                doubtful = always or getattr(after, "type", "") == "POWER"
+                if doubtful and not alphabet.group and not rows_of(node):
                     warn_of_list(self.source, node)
 
     def _each(self, nodes: Sequence[Node], room: int) -> list[Letters]:
@@ -255,9 +261,10 @@ class WordReader:
         power = integer(self.source, token)
         if isinstance(value, Applied):
             return value._replace(power=power)
-        if len(value) * abs(power) > room:
+        base = self._inverse(value, token) if power < 0 else value
+        if len(base) * abs(power) > room:
             raise self._too_long(token)
-        return value and (self._inverse(value, token) if power < 0 else value) * abs(power)
+        return base and base * abs(power)
 
     def _inverse(self, word: Letters, node: Node | Token) -> Letters:
         self._need_letters(word, node)
@@ -265,9 +272,11 @@ class WordReader:
         for x in dict.fromkeys(word):
             named = alphabet.letters.get(f"{alphabet.names[ord(x)]}^-1")
             if not (inverse := self.scope.inverses.get(x, named)):
-                message = f"{alphabet.show(x)} has no inverse; `group` declares letters that do"
-                raise NoInverse(message, self._place(node))
+                message = f"{alphabet.show(x)} has no inverse{' so far' * self.scope.in_rule}"
+                raise NoInverse(f"{message}; `group` declares letters that do", self._place(node))
             table[ord(x)] = inverse
+        if sum(word.count(chr(x)) * len(inverse) for x, inverse in table.items()) > MAX_LETTERS:
+            raise self._too_long(node)
         return word[::-1].translate(table)
 
     def _commutator(self, node: Node, room: int) -> Letters:
@@ -301,9 +310,12 @@ class WordReader:
 def warn_of_list(source: Source, node: Node) -> None:
     """Letters that `alphabet` declared keep the meaning that brackets had in release 0.1."""
     start = tokens(node.children)[0].start_pos or 0
-    shown = quoted(source.text[start : source.text.find("]", start) + 1])
+    if source.text[:start].rstrip().endswith("Comm"):
+        return
+    closing = "]" if node.data == "list" else ")"
+    shown = quoted(source.text[start : source.text.find(closing, start) + 1])
     warn(
         f"{shown} is read as a product, not as the commutator; for that, "
-        f"write Comm({shown.strip('`[]')}), or declare the letters with `group`",
+        f"write Comm({shown.strip('`')[1:-1]}), or declare the letters with `group`",
         place_of(source, node),
     )

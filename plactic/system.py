@@ -5,6 +5,7 @@ from __future__ import annotations
 import functools
 import json
 import operator
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -97,6 +98,8 @@ def presentation(
     >>> plactic.presentation("ab", [("b a", ["a", "b"])])("b a b")
     a b b
     """
+    if isinstance(alphabet, str) and re.search(r"[\s,]", alphabet):
+        alphabet = alphabet.replace(",", " ").split()
     names = tuple(map(str, alphabet))
     for name in names:
         if not name.strip() or not name.isprintable() or '"' in name:
@@ -107,7 +110,8 @@ def presentation(
     for number, sides in enumerate(relations, 1):
         if isinstance(sides, str) or len(sides) != 2:
             raise InputError(f"relation {number} is no pair of words")
-        lines.append(f"rule r{number}: {free.word(sides[0])} = {free.word(sides[1])}")
+        left, right = (free.word(() if isinstance(w, str) and not w else w) for w in sides)
+        lines.append(f"rule r{number}: {left} = {right}")
     return free.extend("\n".join(lines))
 
 
@@ -156,7 +160,8 @@ class Engine:
     def extended(self, source: Source) -> RuleSystem:
         file = self.file.copy()
         file.read(source)
-        return RuleSystem(file, self.monoid.limits)
+        system = RuleSystem(file, self.monoid.limits)
+        return system if self.wedges.q is None else system.at(self.wedges.q)
 
 
 def engine_of(system: RuleSystem) -> Engine:

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from plactic.rewriting import Letters, budget
-from plactic.rewriting.grading import find_grading
+from plactic.rewriting.grading import degree, find_grading
 from plactic.rewriting.groebner import Grade, Groebner
 from plactic.rewriting.linear import Combination
 from plactic.rewriting.orders import Order
@@ -36,10 +36,12 @@ class Ideal:
     ) -> None:
         self.ring, self.relations, self.order, self.spellings = ring, relations, order, spellings
         pairs = [(next(iter(r)), word) for r in relations for word in r]
-        self.degrees = find_grading(len(spellings), pairs)
+        pairs = [(u.translate(spellings), v.translate(spellings)) for u, v in pairs]
+        of_letters = find_grading(sum(len(word) == 1 for word in spellings), pairs)
+        self.degrees = of_letters and tuple(degree(word, of_letters) for word in spellings)
         changed: set[Letters] = set()
         for pair in pairs:
-            one, two = (Counter(word.translate(spellings)).items() for word in pair)
+            one, two = (Counter(word).items() for word in pair)
             changed.update(letter for letter, _ in one ^ two)
         self._counted = [x for x in spellings if len(x) == 1 and x not in changed][:MAX_COUNTED]
         self._stops: list[Stop] = []
@@ -47,8 +49,8 @@ class Ideal:
     @cached_property
     def engine(self) -> Groebner:
         grades = [
-            (degree, *map(spelling.count, self._counted))
-            for degree, spelling in zip(self.degrees or (), self.spellings, strict=False)
+            (own, *map(spelling.count, self._counted))
+            for own, spelling in zip(self.degrees or (), self.spellings, strict=False)
         ]
         return Groebner(self.ring, self.relations, self.order, len(self.spellings), grades)
 

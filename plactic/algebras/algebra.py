@@ -54,7 +54,8 @@ class Algebra:
             limit = "interrupt"
         lines: Any = RuleLines(self.wedges, engine, limit)
         used = Limits(seconds, rules)
-        return Found(self._automaton(engine), limit, used, self._size(), lines, _note(engine))
+        note = _note(engine) if self.wedges.q is None else f"This is at q = {self.wedges.q}."
+        return Found(self._automaton(engine), limit, used, self._size(), lines, note)
 
     def leading(self, length: int | None) -> Automaton:
         self.wedges.need_directions()

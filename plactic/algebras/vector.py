@@ -97,6 +97,9 @@ class Vector(Parented, Shown):
             return combined([((), scalar)])
         if other._free.alphabet != self._free.alphabet:
             raise InputError("these vectors have different alphabets")
+        one, two = self._wedges.presentation, other._wedges.presentation
+        if (one.algebra or two.algebra or self._wedges.q != other._wedges.q) and one != two:
+            raise InputError("these belong to different algebras; `rules(vector)` takes one across")
         return other._terms
 
     @property
@@ -187,7 +190,7 @@ class Vector(Parented, Shown):
 
     def at(self, q: int | Fraction) -> Vector:
         """The same terms, with a number put in for q."""
-        number = export.value_of_q(q)
+        number = self._wedges.value(q)
         terms = evaluated(self._terms, number)
         if self._wedges.is_special(number):
             warn(

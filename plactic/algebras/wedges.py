@@ -168,6 +168,11 @@ class Wedges:
 
     # ---- Values of q
 
+    def value(self, q: object) -> Fraction:
+        if self.q not in (None, number := export.value_of_q(q)):
+            raise InputError(f"q is {self.q} in these rules already")
+        return number
+
     def valued(self, terms: Terms) -> Terms:
         return terms if self.q is None else evaluated(terms, self.q)
 
@@ -182,7 +187,7 @@ class Wedges:
 
     def at(self, q: object) -> Wedges:
         """The algebra with a number put in for q."""
-        number, p = export.value_of_q(q), self.presentation
+        number, p = self.value(q), self.presentation
         rules = tuple(_specialized(rule, number) for rule in p.wedge_rules)
         words = writer.instances(replace(p, wedge_rules=()), str)
         lines = (self.notation.rule(r.name, as_terms(r.left), as_terms(r.right)) for r in rules)
@@ -195,7 +200,7 @@ class Wedges:
     def truth(self) -> Wedges | None:
         """The quotient by N, the relations that hold in the module; None if there is no module."""
         crystal = self.free.crystal
-        if crystal is None or not has_module(crystal):
+        if crystal is None or self.q is not None or not has_module(crystal):
             return None
         basis = true_relations(crystal, self.presentation.order)
         rules = tuple(WedgeRule(rule.name, {rule.left: ONE}, rule.right) for rule in basis)
@@ -225,6 +230,8 @@ class Wedges:
 
     @cached_property
     def module(self) -> Module:
+        if self.q is not None:
+            raise InputError("U_q acts for a general q: apply the operator before the value")
         if self.truth is None:
             raise InputError("the arrows of these rules do not fix a module for U_q to act on")
         verdicts = [self.holds(rule) for rule in self.rules]

@@ -106,7 +106,8 @@ class Completion(Shown):
             lines = list(writer.system(p, self._relations()))
             others = instances(Wedges(replace(p, rules=())))
             lines += others[len(list(writer.header(p))) :]
-        return "\n".join([f"# {next(self.lines())}", *lines, ""])
+        comments = [next(self.lines()), *(self._note.splitlines() if self._wedges else ())]
+        return "\n".join([*(f"# {comment}" for comment in comments), *lines, ""])
 
     def save(self, path: StrPath, format: str = "rules") -> None:
         write_text(path, [self.text(format)])
@@ -152,6 +153,8 @@ class Completion(Shown):
         }
         if kind := self._monoid.presentation.kind:
             data["kind"] = kind
+        if self._wedges and self._note:
+            data["note"] = self._note
         if self._added:
             data["lines"] = list(self._added)
         if self._limit == "degree":
@@ -213,7 +216,10 @@ def completion_by_search(monoid: Monoid, limits: Limits) -> Completion:
     if (other := monoid.reordered(seconds, effort)) is None:
         directed_quotient(monoid, Wedges(p))
         found = _report(monoid, None, monoid.complete(limits, work=effort))
-        return replace(found, _note="No other order was found to end." if found.limit else "")
+        return replace(
+            found,
+            _note="No other order was found to end." * (found.limit not in (None, "interrupt")),
+        )
     other = replace(other, statements=tuple(instances(Wedges(other))))
     found = completion_of(Monoid(other, monoid.limits), Wedges(other), limits, None)
     added = tuple(writer.order_lines(other))

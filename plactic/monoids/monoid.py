@@ -11,7 +11,6 @@ from plactic.crystal.checker import Undecided, witness
 from plactic.crystal.readings import MAX_SHAPES
 from plactic.crystal.sufficiency import Sufficiency, needed_relations
 from plactic.grammar.errors import InputError, LimitError, UndecidedError
-from plactic.grammar.limits import MAX_ALPHABET
 from plactic.monoids.presented import Presented
 from plactic.output.progress import bounded, progress
 from plactic.rewriting import Letters, budget
@@ -50,10 +49,9 @@ class Monoid(Presented):
     @cached_property
     def _prover(self) -> Presented:
         """Proofs are on the letters, so they can do without columns that are too many to list."""
-        p = self.presentation
-        if p.plactic and self.free.highest_columns.size > MAX_ALPHABET:
-            return Presented(replace(p, extra=(), order_name="shortlex"), self.limits)
-        return self
+        with bounded("the search for the crystal's columns"):
+            p = self.presentation.listable()
+        return self if p is self.presentation else Presented(p, self.limits)
 
     def chain(self, u: Letters, v: Letters, answer: Answer | None = None) -> list[Step]:
         return Presented.chain(self._prover, u, v, None if self.by_tableaux else answer)

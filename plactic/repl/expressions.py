@@ -15,6 +15,7 @@ from plactic.cli.framework import COMMANDS, invoke
 from plactic.cli.session import LAST, RESERVED, Session
 from plactic.grammar import spelling
 from plactic.grammar.errors import InputError, LimitError, PlacticError, Source, quoted
+from plactic.grammar.kinds import bare_letters
 from plactic.grammar.limits import MAX_PARSED
 from plactic.grammar.names import EMPTY_NAMES
 from plactic.grammar.parser import (
@@ -61,7 +62,9 @@ def _evaluate(session: Session, source: Source) -> int:
     linear = session.is_linear(source.text[assignment.end() if assignment else 0 :])
     if not linear and len(source.text) > MAX_PARSED:
         return _show_word(session, session.word(source))
-    node = parse(source, "vector_statement" if linear else "word_statement")
+    p = session.engine.presentation
+    start = "vector_statement" if linear else "word_statement"
+    node = parse(source, start, factors=bare_letters(p.alphabet, p.algebra))
     sides = trees(node.children)
     signs = [token for token in tokens(node.children) if token.type != "ASSIGN"]
     if assignment:

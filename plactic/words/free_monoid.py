@@ -4,7 +4,7 @@ import functools
 import operator
 import os
 from collections.abc import Iterable, Mapping, Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any
 
@@ -57,11 +57,16 @@ class FreeMonoid:
     colours: tuple[Label, ...]
     crystal: Crystal | None
     inverses: tuple[tuple[Letters, Letters], ...] = ()
+    # Inverses that are no letters. The pickles of release 0.1 lack them, and must stay equal.
+    powers: tuple[tuple[Letters, Letters], ...] = field(default=(), compare=False)
 
     @classmethod
     def of(cls, presentation: Presentation) -> "FreeMonoid":
         p = presentation
-        return cls(p.alphabet, p.colours, p.crystal, tuple(p.inverses.items()))
+        pairs = sorted(p.inverses.items(), reverse=True)
+        letters = tuple(pair for pair in pairs if len(pair[1]) == 1)
+        powers = tuple(pair for pair in pairs if len(pair[1]) > 1)
+        return cls(p.alphabet, p.colours, p.crystal, letters, powers)
 
     @cached_property
     def is_g2(self) -> bool:
@@ -146,7 +151,7 @@ class FreeMonoid:
         def reading(rows: Sequence[Letters]) -> Letters:
             return "".join(self.tableau(columns_of_rows(rows)))
 
-        return Scope(self.alphabet, {}, operators, dict(self.inverses), reading)
+        return Scope(self.alphabet, {}, operators, dict(self.inverses + self.powers), reading)
 
     def letters(self, value: object) -> Letters:
         """A word, from text, from a sequence of letters, or from a value that has letters."""

@@ -33,7 +33,8 @@ def vectors(draw):
     word = st.lists(st.sampled_from(system.alphabet), max_size=3).map(system.word)
     term = st.tuples(st.sampled_from(SCALARS), st.lists(word, min_size=1, max_size=2))
     terms = draw(st.lists(term, max_size=8))
-    parts = (f"({c}) " + " ⊗ ".join(f"v[{w}]" for w in words) for c, words in terms)
+    form = "({})" if {"v", "x'"} <= set(system.alphabet) else "v[{}]"  # that letter hides v[…]
+    parts = (f"({c}) " + " ⊗ ".join(map(form.format, words)) for c, words in terms)
     return system, system.vector(" + ".join(parts) or "0")
 
 
@@ -178,3 +179,49 @@ def test_sages_numbers(wedge):
 def test_a_scalar_is_exact(wedge, value):
     with pytest.raises(plactic.InputError):
         value * wedge("v[1]")
+
+
+@pytest.mark.parametrize("v", ["v", "G", "A"])
+def test_a_letter_before_a_commutator_is_a_letter(run, v):
+    """The enveloping algebra of Heisenberg's: its basis is u^i v^j [u, v]^k."""
+    rules = f"algebra u {v}\nrule {v} [u, {v}] = [u, {v}] {v}, u [u, {v}] = [u, {v}] u"
+    assert plactic.loads(rules).growth(5).counts == (1, 2, 4, 6, 9, 12)
+    free = plactic.loads(f"algebra u {v}")
+    assert free(f"{v} [u + 1, {v}]") == free(f"{v} u {v} - {v} {v} u")
+    assert run(stdin=f"algebra u {v}\n{v}[u, {v}] == {v} u {v} - {v}^2 u").status == 0
+
+
+def test_numbered_letters_run_together_and_signs_add_up():
+    hecke = plactic.load("hecke")
+    assert hecke("T1T2") == hecke("T_1T_2") == hecke("T1 T2")
+    assert hecke("T1 + -T2") == hecke("T1 - T2") == hecke("T1 - 2 T2 - -T2")
+
+
+def test_a_value_of_q_stays_with_its_algebra(wedge):
+    plane = plactic.loads(PLANE)
+    odd = plane.at(-1)
+    assert odd.extend("rule x^2 = q^2").equal("y x^3", "q x y")
+    assert odd(plane("y x")) == odd("-x y")
+    for mixed in (
+        lambda: odd.at(2),
+        lambda: odd("x").at(2),
+        lambda: odd("y") * plane("x"),
+        lambda: wedge.at(2)("v[1]") + wedge("v[1]"),
+        lambda: wedge.at(2)("v[1]").f(1),
+    ):
+        with pytest.raises(plactic.InputError, match=r"already|different algebras|general q"):
+            mixed()
+    assert wedge.at(2).verify().ok is None
+
+
+def test_a_saved_completion_names_its_divisors():
+    twisted = plactic.loads(f"{PLANE}, x^2 = 1, y^2 = 0")
+    assert "# It divided by q^2 - 1." in twisted.complete().text()
+    assert "# This is at q = -1." in twisted.at(-1).complete().text()
+
+
+@pytest.mark.filterwarnings("ignore:.*too many to be generators")
+@pytest.mark.parametrize("name", ["a7", "a12"])
+def test_sums_of_plactic_words_in_a_high_rank(name):
+    algebra = plactic.load(name).extend("algebra")
+    assert algebra("v[1 2 1] - v[1 1 2]") == 0 != algebra("v[1 2 1] - v[2 1 1]")

@@ -29,6 +29,7 @@ def relations(text):
         ("<a, b : a^3 = 1, b^4 = 1, Comm(a, b) = 1>", "group", 12),
         ("<a, a^-1 | a^5 = 1>", "group", 5),
         ("<a,b | a^2 = b^2 = 1, (ab)^3>", "group", 6),
+        (r"<\sigma, \tau | \sigma^3, \tau^2, (\sigma\tau)^2>", "group", 6),
         ("<a | a^3 = a>", "monoid", 3),
         ("group <a | a^3 = a>", "group", 2),
         ("<\n a, b |\n aa = a, bb = b,\n aba = bab\n>", "monoid", 6),
@@ -79,6 +80,12 @@ def test_words_in_a_group(typed, word):
         ("alphabet 1..4\nrule x = y where y = 2x-1, x > 1", ["2 = 3"]),
         ("alphabet 1..4\nrule x x = x where x % 2 = 0, x in 1..3", ["2 2 = 2"]),
         ("alphabet s1..s4\nrule x = 1 where 3 < x", ["s4 = ()"]),
+        ("alphabet 1..4\nrule x = y where y > 2*x", ["1 = 3", "1 = 4"]),
+        ("alphabet 1..4\nrule x = y where y = 2 x", ["1 = 2", "2 = 4"]),
+        ("alphabet 1..2\nrule x x = x where x <= 12", ["1 1 = 1", "2 2 = 2"]),
+        ("alphabet 1..2\nrule x y = y where x y > 2 1", ["2 2 = 2"]),
+        ("alphabet s1..s3\nrule x = () where x not in {1} and x in 1..2", ["s2 = ()"]),
+        ("alphabet a b\nrule b^3 = 1\nrule a = b^-1", ["b b b = ()", "a = b b"]),
         # These are texts of release 0.1, whose names the new keywords leave alone.
         ("alphabet and mod\nrule r: x = and where x != mod", ["and = and"]),
         ("alphabet 1 2\nrule r: and = mod where and < mod", ["1 = 2"]),
@@ -89,6 +96,60 @@ def test_words_in_a_group(typed, word):
 )
 def test_rules(text, expected):
     assert relations(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("alphabet 1 2 3\nrule r: x = y where y > 2*x", "compared as words"),
+        ("alphabet 1 2 3\nrule r: x = () where x <= 12", "compared as words"),
+        ("alphabet 1-4", "one letter"),
+        ("include jones\nalphabet e1..e5", "letters first"),
+        ("alphabet a b\nrule a^2 = b^3 = 1\nrule r: (a, b)^4 = 1", r"Comm\(a, b\)"),
+    ],
+)
+def test_what_may_be_misread_is_warned_of(text, said):
+    with pytest.warns(plactic.PlacticWarning, match=said):
+        plactic.loads(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("alphabet 2,4,...,8", "no step"),
+        ("<x1, x3, ..., x7 | >", "no step"),
+        ("<a,b | a^2, b^3, (ab)^7, (a,b)^4>", r"written \[a, b\]"),
+        ("<a,b | a^2 = b^2 = e>", "the identity"),
+        ("alphabet 1..4\nrule c a w b = a c w b", "what each stands for"),
+        ("alphabet s1..s4\nrule s_i s_j = s_j s_i where |i-j| > 1", "a whole letter"),
+        ("alphabet 1..4\nrule x = y where x < y or x > 3", "two rules"),
+        ("alphabet 1..4\nrule x = y where y = x + 1 (mod 4)", "no brackets"),
+        ("alphabet 1..4\nrule x = y if x < y", "`where`"),
+        ("alphabet a x\ninclude sylvester", "`a` is a variable here"),
+    ],
+)
+def test_what_would_be_misread_is_refused(text, said):
+    with pytest.raises(plactic.InputError, match=said):
+        plactic.loads(text)
+
+
+def test_a_power_that_is_1_gives_an_inverse():
+    icosahedral = plactic.load("<a,b | a^2 = b^3 = (ab)^5 = 1>")
+    assert icosahedral("b^-1") == icosahedral("b") ** -1 == icosahedral("b b")
+    with pytest.warns(plactic.PlacticWarning, match="Comm"):
+        icosahedral("[a, b]")
+    klein = "alphabet a b\nrule a^2 = b^3 = (a b)^7 = 1\nrule r: Comm(a, b)^4 = 1"
+    assert plactic.loads(klein).complete().size == 168
+
+
+@pytest.mark.parametrize(
+    ("letters", "name", "size"),
+    [("e1..e3", "jones", 14), ("1..5", "jones", 132), ("T1..T4", "hecke", 120)],
+)
+def test_a_built_in_takes_the_letters_before_it(letters, name, size):
+    system = plactic.loads(f"alphabet {letters}\ninclude {name}")
+    assert system.complete().size == size
+    assert plactic.loads(system.text()) == system
 
 
 operands = st.sampled_from(["x", "y", "2", "7", "2*x", "-y", "abs(x-y)", "(x - 3)", "3*(y+1)"])
