@@ -21,8 +21,8 @@ from plactic.words.free_monoid import FreeMonoid, free_monoid
 from plactic.words.vertices import Tableau, Tabloid, reading_columns
 
 
-def check_file(path: str, force: bool, free: FreeMonoid) -> Check:
-    """Matrices of another type than `free` has are read under the built-in rules of theirs."""
+def check_file(path: str, force: bool, free: FreeMonoid, named: bool) -> Check:
+    """Matrices of another type are read under its built-in rules, unless `free` was `named`."""
     source = read_text(path, MAX_FILE)
     data = read_json(source)
     try:
@@ -31,7 +31,7 @@ def check_file(path: str, force: bool, free: FreeMonoid) -> Check:
         return (
             _check_vectors(data["vectors"], force)
             if "vectors" in data
-            else _matrices(data, free).check()
+            else _matrices(data, free, named).check()
         )
     except InputError as error:
         raise InputError(f"{source.file}: {error.message}") from None
@@ -66,11 +66,13 @@ def _check_vectors(records: list[Any], force: bool) -> Check:
     return canonical_basis(a, b, force=force).check(vectors)
 
 
-def _matrices(data: dict[str, Any], free: FreeMonoid) -> Matrices:
+def _matrices(data: dict[str, Any], free: FreeMonoid, named: bool) -> Matrices:
     name = data.get("type", None if "weight" in data else "G2")
     if name and not re.fullmatch(r"[A-G]\d+", name):
         raise ValueError
     if name and not (free.crystal and cartan_matrix(free.crystal) and free.roots.name == name):
+        if named:
+            raise InputError(f"its type is {name}, which is not that of the rules")
         free = free_monoid(name.lower())
     names = data["tableaux" if "tableaux" in data else "vertices"]
     whole = TableauCrystal(data.get("weight") or Tableau(names[0], free).shape, free)

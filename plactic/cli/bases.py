@@ -203,7 +203,7 @@ def check(
         raise click.UsageError("Give a weight, or --file.")
     free = session.engine.free
     found = (
-        stored.check_file(file, force, free)
+        stored.check_file(file, force, free, session.named)
         if file
         else canonical_basis(module(session, top).shape, free, method, force=force).check()
     )

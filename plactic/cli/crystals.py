@@ -15,6 +15,7 @@ from plactic.cli.framework import (
     draw,
     force_option,
     joined,
+    limit_options,
     picture_option,
     rules_option,
     show_count,
@@ -258,6 +259,7 @@ def _show_words(words: Words, length: int, count: bool, force: bool, form: str) 
 @rules_option
 @count_option
 @force_option
+@limit_options
 def class_(
     session: Session, word: tuple[str, ...], length: int | None, count: bool, force: bool, form: str
 ) -> None:

@@ -157,7 +157,7 @@ class Session:
     def need_g2(self, command: str) -> None:
         if self.chosen and not self.engine.free.is_g2:
             advice = "`matrices` is for every type" if self.named else "`load g2` goes back"
-            raise InputError(f"`{command}` is for type G2, and these rules are not; {advice}")
+            raise InputError(f"`{command}` needs the letters and arrows of g2; {advice}")
 
     def scope(self, free: FreeMonoid | None = None) -> Scope:
         """A name holds while its letters are still letters."""

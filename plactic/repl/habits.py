@@ -10,11 +10,10 @@ from plactic.cli.session import Session
 from plactic.grammar.errors import InputError, Source, quoted, suggestion
 from plactic.grammar.parser import Node, parse, tokens, trees
 
+_TABLEAU = ("P", "tableau", "to_tableau")
 # The commands that other names for them stand for.
 ALIASES = {
-    **dict.fromkeys(
-        ("P", "tableau", "to_tableau", "reduce", "simplify", "print", "show"), "normalize"
-    ),
+    **dict.fromkeys((*_TABLEAU, "reduce", "simplify", "print", "show"), "normalize"),
     **dict.fromkeys(("Q", "RS", "RSK"), "rs"),
     "B": "component",
     "wt": "weight",
@@ -73,6 +72,8 @@ def _called(
         return f"{operator}({receiver[0]})"
     # B(1, 0) has a weight, and B(1 0) a word.
     command = "crystal" if name == "B" and listed[1:] else ALIASES.get(name, name)
+    if name in _TABLEAU and session.engine.free.crystal and not session.engine.monoid.is_plactic:
+        command = "rs"  # the normal form is not P(w) here
     spelled = set(name) <= session.engine.free.alphabet.letters.keys()
     if not receiver and session.scope().knows(Token("SYMBOL", name)) and name not in ALIASES:
         return None

@@ -205,3 +205,9 @@ def test_the_command_expand(run):
     assert found["terms"] == [{"tableau": [[2, 2]], "coefficient": {"-1": 1, "1": 1}}]
     outside = run("expand", "v[2] ⊗ v[1]", "--json")
     assert (outside.status, outside.json["member"]) == (1, False)
+
+
+def test_a_file_is_not_checked_under_other_rules_than_were_named(run, write):
+    path = write("b2.json", run("matrices", 1, 0, "--rules", "b2", "--json").out)
+    assert run("check", "--file", path).status == 0
+    assert run("check", "--file", path, "--rules", "c2").status == 2

@@ -180,3 +180,7 @@ def test_adopt_takes_what_a_search_found_for_the_rules_in_force(run):
     result = run(stdin=script)
     assert json.loads(result.out.splitlines()[-2])["status"] == "complete"
     assert "nothing to add" in result.err
+
+
+def test_p_is_the_tableau_under_any_rules_with_a_crystal(run):
+    assert "P = [[1,1],[2]]" in run(stdin="crystal A2\nP(1 2 1)").out
