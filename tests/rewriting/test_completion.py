@@ -82,7 +82,8 @@ def test_a_saved_system_loads_again(run, kbmag):
 @pytest.mark.parametrize(
     ("option", "limit"), [("--max-rules=200", "rules"), ("--max-seconds=0.3", "time")]
 )
-def test_a_limit_is_named_and_the_rules_are_kept(run, option, limit):
+def test_a_limit_is_named_and_the_rules_are_kept(run, monkeypatch, option, limit):
+    monkeypatch.setenv("PLACTIC_NUMBA", "0")  # or it finds too many rules to verify soon
     result = run("complete", KNUTH, option, "--json", "-o", "kept.rules")
     assert (result.status, result.json["status"], result.json["limit"]) == (3, "stopped", limit)
     assert "generators" in result.json["hint"]
