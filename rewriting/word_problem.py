@@ -139,7 +139,7 @@ class WordProblem:
             limit = error.limit
         except KeyboardInterrupt:
             limit = "interrupt"
-        return Outcome(Automaton(len(self.generators), rules), limit)
+        return Outcome(Automaton(len(self.generators), rules, reduced=True), limit)
 
     def ends_soon(self) -> bool:
         """By a bound on the work, which is the same on every machine."""

@@ -209,3 +209,9 @@ def test_the_crystal_lists_as_a_complete_system_does(run):
 
 def test_a_series_is_never_that_of_other_normal_forms():
     assert plactic.loads("crystal A1 3\nrules plactic").growth(3).series is None
+
+
+def test_many_rules_from_word_variables_outlast_the_time_limit(monkeypatch):
+    monkeypatch.setenv("PLACTIC_NUMBA", "0")
+    monkeypatch.setattr("plactic.rewriting.backend.INTERPRETED.fuel", 10)
+    assert plactic.load("sylvester").complete(max_seconds=0.1).limit == "time"
