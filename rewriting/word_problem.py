@@ -226,13 +226,16 @@ class WordProblem:
         """List the class. Without a grading it may be infinite, so the search is a short one."""
         if word in self._least:
             return Reduced(self._least[word], True)
-        search = Search(self._spelling_moves, word, MAX_LETTERS // (1 if self.degrees else 300))
+        search = None
         least, whole = word, False
         with contextlib.suppress(Exhausted):
+            search = Search(self._spelling_moves, word, MAX_LETTERS // (1 if self.degrees else 300))
             for found in search:
                 budget.tick()
                 least = found if self.order.less(found, least) else least
             whole = True
+        if search is None:
+            return Reduced(word, False, list)
         if len(self._least) > REMEMBERED:
             self._least.clear()
         self._least |= dict.fromkeys(search.back if whole else (), least)
