@@ -21,7 +21,6 @@ from plactic.rewriting.kernels.run import (
     COMPLETE,
     FOREVER,
     REVISE,
-    RUNNING,
     Branch,
     JournalLine,
     Progress,
@@ -60,6 +59,7 @@ class Completer:
         self._problem = n, relations, order, degrees
         self._runner, self._run = backend.INTERPRETED, _new_run(*self._problem)
         self.work = 0  # done so far
+        self._torn = False  # whether a step was cut short, which leaves the run unfit to go on
 
     def run(self, max_rules: int, degree: int | None = None, work: int | None = None) -> Outcome:
         """Go on, up to overlaps of this `degree`, and for at most so much more `work`."""
@@ -69,8 +69,9 @@ class Completer:
         self, max_rules: int, degree: int | None = None, work: int | None = None
     ) -> Limit | None:
         """Like `run`, but give only the limit, which spares listing the rules."""
-        if self._run.status == RUNNING:  # Ctrl-C has cut an interpreted step in two
+        if self._torn:
             self._runner, self._run = backend.INTERPRETED, _new_run(*self._problem)
+            self._torn = False
         self._run.max_rules = int(min(max_rules, FOREVER))
         self._run.max_size = (
             FOREVER if degree is None or not self._run.graded else min(2 * degree, FOREVER)
@@ -83,7 +84,9 @@ class Completer:
                 tick(self._run.alive)
                 self._runner, self._run = backend.moved(self._runner, self._run, self.work)
                 self._run.fuel = fuel = int(min(self._runner.fuel, goal - self.work))
+                self._torn = True
                 spent = fuel - self._runner.call(advance, self._run)
+                self._torn = False
                 self.work += spent
                 self._runner.spent += spent
                 if self._run.status in _ENDS:

@@ -170,8 +170,8 @@ class WordProblem:
             self._spent += budget.clock() - started
             if outcome.limit == "interrupt":
                 raise KeyboardInterrupt
-            self.outcome = outcome
             self.adopt(outcome, degree)
+            self.outcome = outcome
             if outcome.limit == "degree":
                 return
             yield
@@ -184,10 +184,16 @@ class WordProblem:
         """The same relations, completed under another order or with other generators."""
         if self.patterns or self._reordered:
             return self._reordered
-        if found := (yield from self._order_search.task(effort)):
+        try:
+            found = yield from self._order_search.task(effort)
+        except KeyboardInterrupt:
+            vars(self).pop("_order_search", None)  # its stream of candidates may have ended
+            raise
+        if found:
             generators = [*self.generators[: self.n], *found.extra]
-            self._reordered = WordProblem(generators, self.relations, (), found.order)
-            self._reordered.adopt(found.outcome)
+            other = WordProblem(generators, self.relations, (), found.order)
+            other.adopt(found.outcome)
+            self._reordered = other
         return self._reordered
 
     def completed(self, degree: float = math.inf) -> "Task[WordProblem | None]":

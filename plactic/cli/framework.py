@@ -1,6 +1,7 @@
 """What the commands share: how they are declared, their common options, and how they are run."""
 
 import contextlib
+import contextvars
 import functools
 import itertools
 import json
@@ -165,7 +166,7 @@ def guarded(action: Callable[[], int]) -> int:
     """The status of an action, with whatever stops it reported in one message."""
     try:
         with _warnings_remarked():
-            return action()
+            return contextvars.copy_context().run(action)  # no budget outlasts a Ctrl-C
     except PlacticError as error:
         return console.complain(error)
     except KeyboardInterrupt:

@@ -58,6 +58,17 @@ def test_a_failed_search_is_bounded_by_work(monkeypatch):
     assert (found.limit, found.size) == ("work", math.inf)
 
 
+def test_a_search_is_the_same_after_ctrl_c(monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    system = plactic.load(BRAIDS)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr("plactic.rewriting.candidates._drawn", interrupt)
+        system.complete(search=True)
+    assert system.complete(search=True).text() == plactic.load(BRAIDS).complete(search=True).text()
+
+
 def test_the_series_of_the_braid_monoid():
     """Bronfman's formula: the letters a and b, and their least common multiple."""
     assert plactic.load(BRAIDS).growth(4).series == ((1,), (1, -2, 0, 1))

@@ -1,12 +1,13 @@
 """The engine below the public floors, against brute force."""
 
+import copy
 import itertools
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from plactic.rewriting import backend, budget, replay
+from plactic.rewriting import backend, budget, layout, replay
 from plactic.rewriting.completion import Completer
 from plactic.rewriting.kernels import comparison, resolution
 from plactic.rewriting.orders import Recursive, Shortlex, Weighted, Wreath
@@ -160,6 +161,22 @@ def test_a_run_goes_on_after_any_limit(monkeypatch):
     assert all(
         outcome.automaton.reduce(u) == outcome.automaton.reduce(v) for u, v in rules_of(stopped)
     )
+
+
+def test_a_run_goes_on_after_ctrl_c_has_kept_its_numbers_from_coming_back(monkeypatch):
+    pytest.importorskip("numba")
+    runner, completer = backend._compiled(), Completer(5, FIBONACCI, Shortlex())
+    monkeypatch.setattr(backend, "choose", lambda _: runner)
+
+    def interrupted(kernel, run):
+        layout.call(runner._code[kernel], copy.copy(run))
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch:
+        patch.setattr(runner, "call", interrupted)
+        assert completer.advance(1000) == "interrupt"
+    outcome = completer.run(1000)
+    assert (outcome.limit, len(outcome.automaton.rules)) == (None, 24)
 
 
 def test_numbers_beyond_32_bits(monkeypatch):
