@@ -6,12 +6,14 @@ left by elimination. Every step is exact.
 
 from __future__ import annotations
 
+import functools
 import heapq
 import math
+import threading
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 
 from plactic.rewriting import Letters, budget
 from plactic.rewriting.images import Images
@@ -20,6 +22,7 @@ from plactic.rewriting.orders import Order
 from plactic.rewriting.reducer import Reducer
 from plactic.rewriting.rows import Integral, Ring, Row, mix
 
+M = TypeVar("M", bound=Callable[..., Any])
 Grade = tuple[int, ...]
 FIRST = (0,)  # without a grading, the relations are solved before any overlap
 LONG = 24  # letters, past which a word is reduced one letter at a time
@@ -52,6 +55,17 @@ class Solved:
     declared: int | None  # the relation that it came from, unless it came from an overlap
 
 
+def _locked(method: M) -> M:
+    """Threads take turns at an engine."""
+
+    @functools.wraps(method)
+    def locked(self: Groebner, *args: Any) -> Any:
+        with self.lock:
+            return method(self, *args)
+
+    return cast(M, locked)
+
+
 class Groebner:
     """The rules found so far. They are complete when nothing is `due`.
 
@@ -69,6 +83,7 @@ class Groebner:
         grades: Sequence[Grade] = (),
     ) -> None:
         self.ring, self.order, self.relations = ring, order, relations
+        self.lock = threading.RLock()
         self.rules: dict[Letters, Solved] = {}
         self.made: list[Solved] = []
         self.reducer = Reducer(ring, order, n)
@@ -89,6 +104,7 @@ class Groebner:
         codes = list(map(ord, word))
         return tuple(sum(map(c.__getitem__, codes)) for c in self._columns) or (len(word),)
 
+    @_locked
     def due(self, bound: Grade = ()) -> list[Grade]:
         """The grades of the next round, if work is left within a bound on their first numbers.
 
@@ -107,6 +123,7 @@ class Groebner:
     def is_complete(self) -> bool:
         return not self._waiting and not self.due()
 
+    @_locked
     def advance(self, grades: Sequence[Grade]) -> None:
         """Do one round, on the grades that are due."""
         found: dict[Letters, Solved] = {}
@@ -120,6 +137,7 @@ class Groebner:
         if found:
             self._adopt(found)
 
+    @_locked
     def reduce(self, combination: Combination) -> Combination:
         if all(map(self.reducer.is_irreducible, combination)):
             return combination
@@ -133,6 +151,7 @@ class Groebner:
     def combination(self, row: Row) -> Combination:
         return {word: self.ring.fraction(top, row.bottom) for word, top in row.tops.items()}
 
+    @_locked
     def tidied(self, rule: Solved) -> Combination:
         """Its right side, reduced by the rules found since."""
         return self.combination(self.reducer.reduce(rule.right))

@@ -5,9 +5,10 @@ The normal form of a word is the least word on the generators that is equal to i
 
 import contextlib
 import math
+import threading
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar, cast
 
 from plactic.rewriting import Letters, Relation, budget, grading
 from plactic.rewriting.automaton import Automaton
@@ -21,6 +22,7 @@ from plactic.rewriting.proofs import Prover, Step
 from plactic.rewriting.reordering import CHEAP, FULL, OrderSearch
 from plactic.rewriting.search import MAX_LETTERS, Search
 
+T = TypeVar("T")
 RULES = 100_000
 SECONDS = 20.0  # for work that is sure to end, or that was asked for by name
 SHORT_SECONDS = 3.0  # for a completion that may never end, and that nobody asked for
@@ -67,7 +69,7 @@ class WordProblem:
         self.exact, self._reach = self.outcome.automaton, 0.0  # it is exact up to this degree
         self._spent = 0.0
         self._least: dict[Letters, Letters] = {}
-        self._divisors: dict[int, Divisors] = {}
+        self._unfinished = threading.local()  # work in hand, which no two threads may share
         self._reordered: WordProblem | None = None
 
     def seconds(self, usual: float | None = None) -> float:
@@ -95,13 +97,19 @@ class WordProblem:
     def lattice(self) -> grading.Lattice:
         return grading.Lattice(self.counted)
 
+    def _in_hand(self, name: str, make: Callable[[], T]) -> T:
+        if not hasattr(self._unfinished, name):
+            setattr(self._unfinished, name, make())
+        return cast(T, getattr(self._unfinished, name))
+
     def divisors(self, on_generators: bool = False) -> Divisors:
         definitions = self.definitions if on_generators else []
-        known = self._divisors.get(len(definitions))
-        if known is None or known.room < 0:
-            known = Divisors([*self.relations, *definitions], self.order)
-            self._divisors[len(definitions)] = known
-        return known
+        name = f"divisors on {len(definitions)} more generators"
+        found = self._in_hand(name, lambda: Divisors([*self.relations, *definitions], self.order))
+        if found.room >= 0:
+            return found
+        delattr(self._unfinished, name)
+        return self.divisors(on_generators)
 
     def degree(self, *words: Letters) -> float:
         """How far completion must go for these words."""
@@ -120,8 +128,6 @@ class WordProblem:
     def _new_completer(self) -> Completer:
         relations = [*self.relations, *self.definitions]
         return Completer(len(self.generators), relations, self.order, self.degrees)
-
-    _completer = cached_property(_new_completer)
 
     def complete(self, max_rules: int, degree: int | None, work: int | None = None) -> Outcome:
         """A completion from the start, so that what a limit gives does not depend on the past."""
@@ -166,28 +172,25 @@ class WordProblem:
             started = budget.clock()
             with budget.within(min(left, max(self._spent, 0.02 if self.degrees else 0.3))):
                 top = None if degree == math.inf else int(degree)
-                outcome = self._completer.run(self.max_rules, top)
+                outcome = self._in_hand("completer", self._new_completer).run(self.max_rules, top)
             self._spent += budget.clock() - started
             if outcome.limit == "interrupt":
                 raise KeyboardInterrupt
             self.adopt(outcome, degree)
-            self.outcome = outcome
+            self.outcome = self.outcome if self.covers() else outcome
             if outcome.limit == "degree":
                 return
             yield
-
-    @cached_property
-    def _order_search(self) -> OrderSearch:
-        return OrderSearch(self.n, self.relations)
 
     def reordering(self, effort: float = FULL) -> "Task[WordProblem | None]":
         """The same relations, completed under another order or with other generators."""
         if self.patterns or self._reordered:
             return self._reordered
+        search = self._in_hand("search", lambda: OrderSearch(self.n, self.relations))
         try:
-            found = yield from self._order_search.task(effort)
+            found = yield from search.task(effort)
         except KeyboardInterrupt:
-            vars(self).pop("_order_search", None)  # its stream of candidates may have ended
+            del self._unfinished.search  # its stream of candidates may have ended
             raise
         if found:
             generators = [*self.generators[: self.n], *found.extra]

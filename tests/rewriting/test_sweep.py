@@ -2,6 +2,7 @@
 
 import concurrent.futures as futures
 import multiprocessing
+import sys
 from functools import partial
 from operator import methodcaller
 
@@ -44,3 +45,24 @@ def test_a_dask_cluster_leaves_only_pestovs_three():
         "<a,b | aaaa = 1, abbba = b>",
     }
     assert braids.text() == search(plactic.load("<a,b | aba = bab>")).text()
+
+
+@pytest.mark.parametrize(
+    ("rules", "word"),
+    [
+        ("<a,b | a^2, b^3, (ab)^7, [a,b]^4>", "(a b a b^-1)^{}"),
+        ("include braid", "(s3 s2 s1)^3 s2^{}"),
+        ("include hecke", "(T3 T2 T1)^{}"),
+    ],
+)
+def test_threads_can_share_one_system(rules, word):
+    words = [word.format(k) for k in range(2, 8)]
+    alone = list(map(str, map(plactic.loads(rules), words)))
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with futures.ThreadPoolExecutor(3) as workers:
+            for _ in range(3):
+                assert list(map(str, workers.map(plactic.loads(rules), words))) == alone
+    finally:
+        sys.setswitchinterval(interval)
