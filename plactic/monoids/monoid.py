@@ -1,6 +1,7 @@
 """A presented monoid beside its crystal: is it the plactic monoid, and do the operators act?"""
 
 import contextlib
+import itertools
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, partial
@@ -10,6 +11,7 @@ from plactic.crystal.cartan import cartan_matrix
 from plactic.crystal.checker import Undecided, witness
 from plactic.crystal.readings import MAX_SHAPES
 from plactic.crystal.sufficiency import Sufficiency, needed_relations
+from plactic.crystal.tableaux import ADMISSIBLE, order_fault
 from plactic.grammar.errors import InputError, LimitError, UndecidedError
 from plactic.monoids.presented import Presented
 from plactic.output.progress import bounded, progress
@@ -120,7 +122,18 @@ class Monoid(Presented):
     @property
     def reads_tableaux(self) -> bool:
         """Whether the generators of a normal form are the columns of its tableau."""
-        return self._columns_are_normal and self.is_plactic
+        if self._columns_are_normal:
+            return True
+        return self.free.is_g2 and self.is_complete and self._reduces_to_the_papers_tableaux
+
+    @cached_property
+    def _reduces_to_the_papers_tableaux(self) -> bool:
+        """In G2 two columns may give three, so this is read off the complete system."""
+        if self.presentation.generators != ADMISSIBLE:
+            return False
+        pairs = itertools.product(enumerate(ADMISSIBLE), repeat=2)
+        disordered = {chr(i) + chr(j) for (i, c), (j, d) in pairs if order_fault(d, c)}
+        return disordered == {rule.left for rule in self.problem.exact.rules}
 
     @cached_property
     def _columns_are_normal(self) -> bool:
@@ -138,7 +151,9 @@ class Monoid(Presented):
     def by_tableaux(self) -> bool:
         """Whether normal forms are taken from the crystal, with no completion."""
         p = self.presentation
-        return p.plactic or (len(p.generators) > normal_columns.FEW_COLUMNS and self.reads_tableaux)
+        return p.plactic or (
+            len(p.generators) > normal_columns.FEW_COLUMNS and self._columns_are_normal
+        )
 
     @cached_property
     def _operators_act(self) -> Sufficiency:
