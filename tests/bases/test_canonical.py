@@ -110,6 +110,7 @@ def test_a_stream_through_many_columns():
     )
 
 
+@pytest.mark.long
 def test_a_vector_near_the_top_of_a_huge_module():
     """G(f̃1 T_λ) = f1 v_λ, which the coproduct gives by hand."""
     n = 700

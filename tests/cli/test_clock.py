@@ -37,6 +37,7 @@ def test_the_clock_jumps(run, write, monkeypatch, rules, command, key, value, lo
     monkeypatch.setattr(budget, "time", clock)
     monkeypatch.setattr(backend.INTERPRETED, "fuel", 300)
     monkeypatch.setenv("PLACTIC_NUMBA", "0")
+    monkeypatch.setattr("plactic.completion.report.FULL", 10**6)
     write("FILE", rules)
     result = run(*shlex.split(command), "--json")
     assert result.status == 3 or result.json[key] == value

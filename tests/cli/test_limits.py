@@ -31,7 +31,7 @@ SIDES = f"{' '.join(VARIABLES)} = ()"
         ["crystal", 10**12, 0, "--weight", 10**12, 0],
         ["crystal", 5, 5, "-o", "big.svg"],
         ["weights", 999, 999],
-        ["decompose", "9999,9999", "9999,9999"],
+        pytest.param(["decompose", "9999,9999", "9999,9999"], marks=pytest.mark.long),
         ["class", "1", "--length", 30],
         ["class", "1", "--length", 10**12, "--count"],
         ["component", "(1 2)^500"],

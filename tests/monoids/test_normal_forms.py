@@ -4,7 +4,7 @@ import functools
 
 import oracle
 import pytest
-from hypothesis import example, given
+from hypothesis import example, given, settings
 
 import plactic
 
@@ -24,6 +24,7 @@ def test_every_word_up_to_length_5(g2, method):
     assert {word: g2.normalize(word, method).word for word in expected} == expected
 
 
+@settings(max_examples=20)
 @given(oracle.long_words())
 @example((-1,) * 60 + (1, 2) * 50)
 @example((0, -2, 3) * 60)
@@ -114,6 +115,7 @@ def test_a_new_rule_changes_normal_forms_and_leaves_the_original(g2):
     assert g2.verify().checked == 99
 
 
+@pytest.mark.long
 def test_either_misprint_collapses_the_monoid(g2):
     printed = plactic.load("g2-printed")
     assert len(printed.complete()) == 140

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import oracle
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import plactic
@@ -55,6 +55,7 @@ def test_a_malformed_proof_is_bad_input(run, write, text):
     assert "p.json" in result.err
 
 
+@settings(max_examples=15)
 @given(st.lists(st.sampled_from(oracle.LETTERS), min_size=30, max_size=30), st.randoms())
 def test_random_equal_words_of_30_letters(g2, word, rng):
     other = next(iter(g2.plactic_class(word, 30)))

@@ -147,6 +147,7 @@ def test_arrows_from_no_lie_algebra_are_walked():
         plactic.loads(odd).derive()
 
 
+@pytest.mark.long
 def test_enough_can_hold_only_up_to_a_length():
     odd = "alphabet a b c\ncrystal 1: a -> b\ncrystal 2: b -> c\ncrystal 3: a -> c\n"
     report = plactic.loads(odd).verify().to_json()
