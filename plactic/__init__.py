@@ -40,7 +40,7 @@ from plactic.verify.verification import Verification
 from plactic.words.sage import from_sage_shape, from_sage_word, to_sage_shape, to_sage_word
 from plactic.words.vertices import Tableau, Tabloid, Word
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "BasisVector",
     "CanonicalBasis",
