@@ -59,6 +59,13 @@ def test_pages(run, capsys, page):
         assert (page.parent / link).exists()
 
 
+def test_the_commands_in_the_readmes_table(run):
+    table = PAGES[0].read_text().partition("## What else")[2].partition("##")[0]
+    commands = re.findall(r"(?m)\| `(.*)` \|$", table)
+    statuses = [run(*shlex.split(line.replace("\\|", "|"))).status for line in commands]
+    assert statuses == [0, 1, 0, 0, 0, 0]
+
+
 def test_docstrings():
     modules = [
         plactic,
