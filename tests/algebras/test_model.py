@@ -5,6 +5,7 @@ there, and an inequality must not be in the span of the short multiples.
 """
 
 import itertools
+import re
 import shutil
 import subprocess
 from collections import Counter
@@ -169,7 +170,7 @@ def test_a_proof_about_g2s_wedges_needs_no_rules_named(run):
 @given(mixed)
 def test_leading_words_against_singular(relations):
     found = system_of(relations).complete(max_rules=12, max_seconds=0.3)
-    lefts = [line.split(": ")[1].split(" = ")[0] for line in found.text().splitlines()[3:]]
+    lefts = re.findall(r"(?m)^rule \S+: (.*) = ", found.text())
     ours = sorted("".join(x for x in left if x in "ab") for left in lefts)
     if found and max(map(len, ours)) <= 5:
         ideal = ",".join("+".join("*".join([c, *w]) for w, c in r.items()) for r in relations)

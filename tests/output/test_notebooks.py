@@ -29,7 +29,9 @@ RENDERERS = [
 ]
 PAGE = """<!doctype html><meta charset="utf-8">
 <script>
-function measure() {
+async function measure() {
+  document.body.offsetHeight;  // a layout starts the loading of the fonts
+  await document.fonts.ready;
   const sides = ["Top", "Right", "Bottom", "Left"];
   const framed = e => sides.every(s => parseFloat(getComputedStyle(e)[`border${s}Width`]));
   const found = [...document.querySelectorAll("p")].map(p => {
