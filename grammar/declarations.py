@@ -85,13 +85,14 @@ class Declarations:
         own = bare_letters(self._header.alphabet, self._header.algebra)
         node = parse(statement, self._start(statement), means=self._means, factors=own)
         if self._yields(node):
-            return self.declare(replace(statement, text=first_word(statement.text)))
+            if node.data == "algebra":
+                self.declare(replace(statement, text="algebra"))
+            return
         if node.data in ("rule", "presentation", "drop", "generators", "order"):
             self._expand()
         getattr(self, f"_{node.data}")(node)
         if node.data != "include":
             self._statements.append(statement.text)
-        return None
 
     def _yields(self, node: Node) -> bool:
         """A built-in's range of letters gives way to any that were declared before it."""
