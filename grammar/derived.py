@@ -71,7 +71,7 @@ def plactic_rules(crystal: Crystal) -> Iterator[tuple[str, Letters, Letters]]:
     with _within_limits():
         relations = columns_of(crystal).relations
     for number, (u, v) in enumerate(relations, 1):
-        for sides in sorted(budget.ticking(paired(crystal, u, v))):
+        for sides in sorted(paired(crystal, u, v)):
             yield f"P{number}", *sides
 
 

@@ -4,6 +4,7 @@
 """
 
 import itertools
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from graphlib import CycleError, TopologicalSorter
@@ -27,15 +28,15 @@ def _edges(automaton: Automaton, lengths: Sequence[int] = ()) -> Edges:
     return edges
 
 
-def count(automaton: Automaton) -> int | None:
-    """How many there are; None for infinitely many, that is, if the automaton has a cycle."""
+def count(automaton: Automaton) -> float:
+    """How many there are: `math.inf` if the automaton has a cycle."""
     targets = {state: [t for _, t in steps] for state, steps in _edges(automaton).items()}
     words: dict[int, int] = {}
     try:
         for state in TopologicalSorter(targets).static_order():
             words[state] = 1 + sum(words[target] for target in targets[state])
     except CycleError:
-        return None
+        return math.inf
     return words[0]
 
 
@@ -88,7 +89,7 @@ def growth(automaton: Automaton, length: int, lengths: Sequence[int] = ()) -> li
 def series(automaton: Automaton, lengths: Sequence[int] = ()) -> Series:
     """The generating function of `growth`, in lowest terms."""
     edges = _edges(automaton, lengths)
-    if count(automaton) is not None:
+    if count(automaton) != math.inf:
         return Series(tuple(_paths(edges)), (1,))
     edges = _merged(edges)
     # By Cramer's rule, this bounds the degrees of the numerator and the denominator.

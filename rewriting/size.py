@@ -27,7 +27,7 @@ def find_size(problem: WordProblem, completing: bool = True) -> float | None:
 
 def by_counting(completion: Task[WordProblem | None]) -> Task[float | None]:
     problem = yield from completion
-    return (irreducibles.count(problem.exact) or math.inf) if problem else None
+    return irreducibles.count(problem.exact) if problem else None
 
 
 def _plainly_infinite(problem: WordProblem) -> bool:
@@ -38,7 +38,7 @@ def _plainly_infinite(problem: WordProblem) -> bool:
         return False
     # A word with no side of a relation in it is equal to no other.
     untouched = Automaton(problem.n, [Equation(side, "", 0) for side in sides])
-    return irreducibles.count(untouched) is None
+    return irreducibles.count(untouched) == math.inf
 
 
 def by_actions(problem: WordProblem) -> Task[float | None]:

@@ -104,12 +104,11 @@ class WordProblem:
 
     def divisors(self, on_generators: bool = False) -> Divisors:
         definitions = self.definitions if on_generators else []
-        name = f"divisors on {len(definitions)} more generators"
-        found = self._in_hand(name, lambda: Divisors([*self.relations, *definitions], self.order))
-        if found.room >= 0:
-            return found
-        delattr(self._unfinished, name)
-        return self.divisors(on_generators)
+        kept: dict[int, Divisors] = self._in_hand("divisors", dict)
+        known = kept.get(len(definitions))
+        if known is None or known.room < 0:
+            known = kept[len(definitions)] = Divisors([*self.relations, *definitions], self.order)
+        return known
 
     def degree(self, *words: Letters) -> float:
         """How far completion must go for these words."""
@@ -216,7 +215,8 @@ class WordProblem:
         """Look for the normal form. None leaves the answer to `reduce`, and to its own time."""
         if self.covers() or self.covers(degree := self.degree(word)):
             return None
-        with self.question():
+        found = None
+        with self.question(), contextlib.suppress(Exhausted):
             if self.patterns:
                 return self._by_class(word)
             methods: list[Task[object]] = [self.completed(degree)]
@@ -235,16 +235,13 @@ class WordProblem:
         """List the class. Without a grading it may be infinite, so the search is a short one."""
         if word in self._least:
             return Reduced(self._least[word], True)
-        search = None
+        search = Search(self._spelling_moves, word, MAX_LETTERS // (1 if self.degrees else 300))
         least, whole = word, False
         with contextlib.suppress(Exhausted):
-            search = Search(self._spelling_moves, word, MAX_LETTERS // (1 if self.degrees else 300))
             for found in search:
                 budget.tick()
                 least = found if self.order.less(found, least) else least
             whole = True
-        if search is None:
-            return Reduced(word, False, list)
         if len(self._least) > REMEMBERED:
             self._least.clear()
         self._least |= dict.fromkeys(search.back if whole else (), least)

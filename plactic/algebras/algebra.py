@@ -82,7 +82,7 @@ class Algebra:
         if "" in self.wedges.ideal.engine.rules:
             return 0
         if self.is_complete:
-            return irreducibles.count(self._automaton(self.wedges.ideal.engine)) or math.inf
+            return irreducibles.count(self._automaton(self.wedges.ideal.engine))
         return math.inf if any(map(self._kills_relations, self._substitutions())) else None
 
     def _substitutions(self) -> Iterator[dict[Letters, int]]:

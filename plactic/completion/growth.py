@@ -2,7 +2,6 @@
 
 import contextlib
 import itertools
-import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -92,7 +91,7 @@ def size_of(quotient: Quotient) -> float:
         return size
     automaton = quotient.leading(None)  # it may be complete, and only the counting was cut short
     with bounded("counting the elements"):
-        return irreducibles.count(automaton) or math.inf
+        return irreducibles.count(automaton)
 
 
 def counts_of(quotient: Quotient, length: int) -> list[int]:

@@ -66,7 +66,7 @@ class Completion(Shown):
         if self._wedges:
             return Algebra(self._wedges).size()
         with bounded("counting the elements"):
-            return irreducibles.count(self._automaton) or math.inf
+            return irreducibles.count(self._automaton)
 
     def normal_forms(self) -> Iterator[Any]:
         """The elements, lazily, those with the fewest generators first.
@@ -214,12 +214,10 @@ def completion_by_search(monoid: Monoid, limits: Limits) -> Completion:
         return completion_of(monoid, Wedges(p), limits, None)
     effort = int(FULL * max(1, seconds / SECONDS))
     if (other := monoid.reordered(seconds, effort)) is None:
-        directed_quotient(monoid, Wedges(p))
+        directed_quotient(monoid, Wedges(p))  # it refuses a `->` against the declared order
         found = _report(monoid, None, monoid.complete(limits, work=effort))
-        return replace(
-            found,
-            _note="No other order was found to end." * (found.limit not in (None, "interrupt")),
-        )
+        failed = found.limit not in (None, "interrupt")
+        return replace(found, _note="No other order was found to end." if failed else "")
     other = replace(other, statements=tuple(instances(Wedges(other))))
     found = completion_of(Monoid(other, monoid.limits), Wedges(other), limits, None)
     added = tuple(writer.order_lines(other))
